@@ -1,6 +1,6 @@
 #include "api/handles.h"
 
-#include "normalize/resize.h"
+#include "normalize/resize/resize.h"
 
 /* The public values are fixed for good, whatever becomes of the inner ones. */
 static const SpResizeAnchor ANCHORS[] = {

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "normalize/resize.h"
+#include "normalize/resize/resize.h"
 #include "report/resized.h"
 
 static const CliOption options[] = {

@@ -1,28 +1,6 @@
-sources += files(
-  'chain.c',
-  'css-to-attribute.c',
-  'decompose.c',
-  'desugar.c',
-  'digits.c',
-  'driven.c',
-  'drop-identity.c',
-  'explicit-pivot.c',
-  'guards.c',
-  'ids.c',
-  'leverage.c',
-  'lists.c',
-  'matrix.c',
-  'merge-pivot.c',
-  'queries.c',
-  'refold.c',
-  'retire.c',
-  'rewrite.c',
-  'selectors.c',
-  'sheets.c',
-  'table.c',
-  'values.c',
-  'write.c',
-)
+sources += files('table.c')
+subdir('engine')
+subdir('lists')
 subdir('flatten')
 subdir('portable')
 subdir('resize')

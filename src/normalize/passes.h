@@ -1,7 +1,7 @@
 /* The functions behind the rows of the table of passes. Each stands in the file of its name. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 void sp_pass_drop_identity(SpRewrite *rewrite);
 void sp_pass_matrix(SpRewrite *rewrite);

@@ -1,7 +1,7 @@
 /* A row of the table of passes. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 struct SpPass {
     const char *name, *summary;

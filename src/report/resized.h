@@ -1,7 +1,7 @@
 /* What a resize did: the pivot's fate, and the corners before and after. */
 #pragma once
 
-#include "normalize/resize.h"
+#include "normalize/resize/resize.h"
 
 /* Neither ends its last line. */
 char *sp_resized_text(const SpResized *resized, const SpResizeOptions *options);

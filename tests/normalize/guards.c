@@ -1,7 +1,7 @@
 /* What all passes leave alone, mostly shown with `matrix`. */
 #include "run.h"
 
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 #define OPEN "<rect id='r' width='9' height='9' transform='scale(2)'"
 #define RECT OPEN "/>"

@@ -1,6 +1,6 @@
 #include "run.h"
 
-#include "normalize/resize.h"
+#include "normalize/resize/resize.h"
 
 #define OPEN(attributes) "<rect id='r' x='60' y='80' width='60' height='60' " attributes
 #define RECT(list) SVG(OPEN("transform='" list "'/>"))

@@ -1,7 +1,7 @@
 /* Copies of subtrees that can stand in the same document as their source. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 /* Edits that make a copy of `source`, to be read with `sp_edits_markup`. The copy has no ids, and
  * none of the definitions and sheets in the source: its references go on naming the originals. */

@@ -2,7 +2,7 @@
  * round and with no rounding on the way. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 typedef enum {
     SP_MOVE_PUSH = 1 << 0, /* from a group to its children */

@@ -2,7 +2,7 @@
  * part of the work adds to a plan, and the plan is applied only once nothing has objected. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 typedef struct SpChange {
     const char *name;

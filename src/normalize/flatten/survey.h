@@ -2,8 +2,8 @@
  * and whether one edit can suit all of its instances. */
 #pragma once
 
+#include "normalize/engine/rewrite.h"
 #include "normalize/flatten/traits.h"
-#include "normalize/rewrite.h"
 
 typedef struct {
     /* A rendered instance, or the one at the element's own place when none is rendered. */

@@ -1,6 +1,6 @@
 /* Repairs of strokes, paints and markers. */
+#include "normalize/engine/values.h"
 #include "normalize/portable/repair.h"
-#include "normalize/values.h"
 #include "scene/template.h"
 #include "syntax/number.h"
 #include "syntax/view-box.h"

@@ -1,7 +1,7 @@
 /* The repairs of `portable`: each takes one site of a deviation out of the document. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 typedef struct {
     SpRewrite *rewrite;

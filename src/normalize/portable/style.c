@@ -1,9 +1,9 @@
 /* Repairs of what librsvg reads otherwise in CSS and in lengths. Whatever the syntax at fault, the
  * cure is the same: evaluate the document as librsvg would, and where a value of the site's element
  * comes out differently, write the browser's plainly. */
+#include "normalize/engine/values.h"
 #include "normalize/flatten/percent.h"
 #include "normalize/portable/repair.h"
-#include "normalize/values.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* What the parts of a resize share. Private to them. */
 #pragma once
 
-#include "normalize/resize.h"
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
+#include "normalize/resize/resize.h"
 
 /* One resize, as a round sees it. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* The names of anchors and policies. */
-#include "normalize/resize.h"
+#include "normalize/resize/resize.h"
 
 static const char *const ANCHORS[] = {"nw", "n", "ne", "w", "center", "e", "sw", "s", "se", NULL};
 static const char *const POLICIES[] = {"auto", "keep", "track", NULL};

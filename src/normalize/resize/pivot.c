@@ -1,5 +1,5 @@
 /* Finds the pivot of a list, and moves it to the new centre. */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/resize/job.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* One resize: the guards, the edit, and the measurement of its result. */
+#include "normalize/engine/round.h"
 #include "normalize/resize/job.h"
-#include "normalize/round.h"
 
 /* How far the anchor may end up, in CSS pixels. */
 static const double ANCHOR_TOLERANCE = 0.01;

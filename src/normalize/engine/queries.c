@@ -1,5 +1,5 @@
 /* Questions about a scene that several passes ask. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 const SpNode *sp_scene_drawn_instance(const SpScene *scene, const SpElement *element)
 {

@@ -1,5 +1,5 @@
 /* How far an error in a transform carries on the device. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Keeps the matches of selectors. Whether an edit changes one is hard to foresee and easy to see:
  * the round is run on a copy whose elements carry their numbers, and the matches are compared. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 #define MARK "svgproof-index"
 

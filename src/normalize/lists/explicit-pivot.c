@@ -1,5 +1,5 @@
 /* explicit-pivot: rotate(θ) becomes rotate(θ 0 0). */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 static bool add_pivots(const SpList *list, GArray *out, G_GNUC_UNUSED void *data)

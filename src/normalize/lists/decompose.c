@@ -1,5 +1,5 @@
 /* decompose: each matrix() becomes translate, rotate, skewX and scale. */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 static void append_parts(GArray *out, SpDecomposition parts)

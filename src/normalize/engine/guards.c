@@ -1,5 +1,5 @@
 /* The guards of edits to attributes and to the tree. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 static const SpObstacle ENTITY = {"entity", "Its markup stands in an entity."};
 static const SpObstacle DTD = {"entity", "The attribute is a default that the DTD gives."};

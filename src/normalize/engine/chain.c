@@ -1,6 +1,6 @@
 /* The driver: runs passes round by round, and evaluates the document again between them. */
 #include "base/limits.h"
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 #include "normalize/table.h"
 
 /* The refusals of a pass's latest round. */

@@ -1,5 +1,5 @@
 /* drop-identity: removes lists that move nothing. */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 /* What is left of rotate(30) rotate(-30) in doubles. */

@@ -1,5 +1,5 @@
 /* How many digits a number gets. */
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 #include "syntax/number.h"
 
 #include <math.h>

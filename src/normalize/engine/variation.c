@@ -1,5 +1,5 @@
 /* What may change after the document has loaded. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 static const SpObstacle SCRIPT = {"script", "A script in the document may read or change it."};
 static const SpObstacle SMIL = {"animation", "A SMIL animation drives it."};

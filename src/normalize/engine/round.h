@@ -1,7 +1,7 @@
 /* The inside of a round, which the driver, the guards and the writers share. Passes do not. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 /* Which of the edits that might change a selector's matches the guards let through. */
 typedef struct {

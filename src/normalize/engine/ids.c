@@ -1,5 +1,5 @@
 /* Fresh ids. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 struct SpIds {
     /* Each word that follows a '#': a new id must not wake a dangling reference or a selector. */

@@ -1,4 +1,4 @@
-#include "normalize/values.h"
+#include "normalize/engine/values.h"
 
 #include "syntax/number.h"
 

@@ -1,4 +1,4 @@
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 
 #include <float.h>
 #include <math.h>

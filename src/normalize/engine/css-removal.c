@@ -1,6 +1,6 @@
 /* Takes CSS transforms away from elements whose attribute now says all. */
-#include "normalize/round.h"
-#include "normalize/sheets.h"
+#include "normalize/engine/round.h"
+#include "normalize/engine/sheets.h"
 #include "syntax/number.h"
 
 /* The properties that take part in an element's transform. */

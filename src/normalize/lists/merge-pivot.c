@@ -1,5 +1,5 @@
 /* merge-pivot: translate(t) rotate(θ c) becomes rotate(θ p), with p = c + (I − R)⁻¹·t. */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "normalize/sheets.h"
+#include "normalize/engine/sheets.h"
 
 #include "base/limits.h"
 #include "syntax/css/rule.h"

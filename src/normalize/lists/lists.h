@@ -1,7 +1,7 @@
 /* What the passes that respell one list at a time share. */
 #pragma once
 
-#include "normalize/rewrite.h"
+#include "normalize/engine/rewrite.h"
 
 /* An element's transform, gradientTransform or patternTransform. */
 typedef struct {

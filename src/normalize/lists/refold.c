@@ -1,5 +1,5 @@
 /* refold: translate(cx cy) rotate(θ) translate(−cx −cy) becomes rotate(θ cx cy). */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 bool sp_ops_are_desugared(const SpOp ops[3])

@@ -1,5 +1,5 @@
 /* matrix: any list becomes one matrix(). */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 static bool to_matrix(const SpList *list, GArray *out, G_GNUC_UNUSED void *data)

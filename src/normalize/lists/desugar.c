@@ -1,5 +1,5 @@
 /* desugar: rotate(θ cx cy) becomes translate(cx cy) rotate(θ) translate(−cx −cy). */
-#include "normalize/lists.h"
+#include "normalize/lists/lists.h"
 #include "normalize/passes.h"
 
 static bool desugar(const SpList *list, GArray *out, G_GNUC_UNUSED void *data)

@@ -1,4 +1,4 @@
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 
 static void clear_refusal(void *refusal)
 {

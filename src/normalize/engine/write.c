@@ -1,5 +1,5 @@
 /* Writes properties and transforms where they win the cascade. */
-#include "normalize/round.h"
+#include "normalize/engine/round.h"
 #include "syntax/number.h"
 
 static const char *const GEOMETRY[] = {"x",  "y", "width", "height", "cx",

@@ -1,0 +1,15 @@
+sources += files(
+  'chain.c',
+  'css-removal.c',
+  'digits.c',
+  'guards.c',
+  'ids.c',
+  'queries.c',
+  'rewrite.c',
+  'selectors.c',
+  'sensitivity.c',
+  'sheets.c',
+  'values.c',
+  'variation.c',
+  'write.c',
+)
