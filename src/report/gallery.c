@@ -6,15 +6,15 @@
 
 enum { DIGEST_DIGITS = 24 };
 
-static const char *const view_names[SP_VIEW_COUNT] = {
+static const char *const panel_names[SP_PANEL_COUNT] = {
     "cairo_before", "cairo_after", "librsvg_before", "librsvg_after", "jumped", "diff",
 };
 
-static const SpView edges[][2] = {
-    {SP_VIEW_LIBRSVG_BEFORE, SP_VIEW_JUMPED},
-    {SP_VIEW_CAIRO_BEFORE, SP_VIEW_CAIRO_AFTER},
-    {SP_VIEW_LIBRSVG_BEFORE, SP_VIEW_LIBRSVG_AFTER},
-    {SP_VIEW_CAIRO_BEFORE, SP_VIEW_LIBRSVG_BEFORE},
+static const SpPanel edges[][2] = {
+    {SP_PANEL_LIBRSVG_BEFORE, SP_PANEL_JUMPED},
+    {SP_PANEL_CAIRO_BEFORE, SP_PANEL_CAIRO_AFTER},
+    {SP_PANEL_LIBRSVG_BEFORE, SP_PANEL_LIBRSVG_AFTER},
+    {SP_PANEL_CAIRO_BEFORE, SP_PANEL_LIBRSVG_BEFORE},
 };
 
 static bool write_file(const char *path, const char *data, gsize size, GError **error)
@@ -37,13 +37,13 @@ static void name_picture(SpPicture *picture, char *file, size_t size)
     g_snprintf(file, size, PREFIX "%.*s.png", DIGEST_DIGITS, g_checksum_get_string(digest));
 }
 
-static bool store_view(SpGallery *gallery, const char *folder, SpView view, SpPicture *picture,
-                       GError **error)
+static bool store_panel(SpGallery *gallery, const char *folder, SpPanel panel, SpPicture *picture,
+                        GError **error)
 {
     if (!picture)
         return true;
-    name_picture(picture, gallery->files[view], sizeof gallery->files[view]);
-    g_autofree char *path = g_build_filename(folder, gallery->files[view], NULL);
+    name_picture(picture, gallery->files[panel], sizeof gallery->files[panel]);
+    g_autofree char *path = g_build_filename(folder, gallery->files[panel], NULL);
     if (access(path, F_OK) == 0)
         return true;
     g_autoptr(GBytes) png = sp_picture_encode_png(picture, error);
@@ -77,33 +77,33 @@ bool sp_gallery_store(SpGallery *gallery, const char *folder, const SpEvidence *
     *gallery = (SpGallery){0};
     if (!folder)
         return true;
-    SpPicture *pictures[SP_VIEW_COUNT] = {
-        [SP_VIEW_CAIRO_BEFORE] = before ? before->cairo : NULL,
-        [SP_VIEW_CAIRO_AFTER] = after ? after->cairo : NULL,
-        [SP_VIEW_LIBRSVG_BEFORE] = before ? before->librsvg : NULL,
-        [SP_VIEW_LIBRSVG_AFTER] = after ? after->librsvg : NULL,
-        [SP_VIEW_JUMPED] = jumped,
+    SpPicture *pictures[SP_PANEL_COUNT] = {
+        [SP_PANEL_CAIRO_BEFORE] = before ? before->cairo : NULL,
+        [SP_PANEL_CAIRO_AFTER] = after ? after->cairo : NULL,
+        [SP_PANEL_LIBRSVG_BEFORE] = before ? before->librsvg : NULL,
+        [SP_PANEL_LIBRSVG_AFTER] = after ? after->librsvg : NULL,
+        [SP_PANEL_JUMPED] = jumped,
     };
     g_autoptr(SpPicture) diff = first_diff(gallery, pictures);
-    pictures[SP_VIEW_DIFF] = diff;
-    for (SpView view = 0; view < SP_VIEW_COUNT; view++)
-        if (!store_view(gallery, folder, view, pictures[view], error))
+    pictures[SP_PANEL_DIFF] = diff;
+    for (SpPanel panel = 0; panel < SP_PANEL_COUNT; panel++)
+        if (!store_panel(gallery, folder, panel, pictures[panel], error))
             return false;
     return true;
 }
 
 void sp_gallery_write(const SpGallery *gallery, SpJson *json)
 {
-    if (!*gallery->files[SP_VIEW_CAIRO_BEFORE] && !*gallery->files[SP_VIEW_CAIRO_AFTER])
+    if (!*gallery->files[SP_PANEL_CAIRO_BEFORE] && !*gallery->files[SP_PANEL_CAIRO_AFTER])
         return;
     sp_json_begin_object(json, "pictures");
-    for (SpView view = 0; view < SP_VIEW_COUNT; view++)
-        if (*gallery->files[view])
-            sp_json_string(json, view_names[view], gallery->files[view]);
-    if (*gallery->files[SP_VIEW_DIFF]) {
+    for (SpPanel panel = 0; panel < SP_PANEL_COUNT; panel++)
+        if (*gallery->files[panel])
+            sp_json_string(json, panel_names[panel], gallery->files[panel]);
+    if (*gallery->files[SP_PANEL_DIFF]) {
         sp_json_begin_array(json, "diff_of");
-        sp_json_string(json, NULL, view_names[gallery->diff_of[0]]);
-        sp_json_string(json, NULL, view_names[gallery->diff_of[1]]);
+        sp_json_string(json, NULL, panel_names[gallery->diff_of[0]]);
+        sp_json_string(json, NULL, panel_names[gallery->diff_of[1]]);
         sp_json_end_array(json);
     }
     sp_json_end_object(json);
@@ -129,8 +129,8 @@ static bool copy_picture(const char *file, const char *from, const char *to)
 
 bool sp_gallery_copy(JsonObject *pictures, const char *from, const char *to)
 {
-    for (SpView view = 0; view < SP_VIEW_COUNT; view++) {
-        const char *file = sp_member_string(pictures, view_names[view]);
+    for (SpPanel panel = 0; panel < SP_PANEL_COUNT; panel++) {
+        const char *file = sp_member_string(pictures, panel_names[panel]);
         if (file && !(is_picture_name(file) && copy_picture(file, from, to)))
             return false;
     }

@@ -5,19 +5,19 @@
 #include "verify/evidence.h"
 
 typedef enum {
-    SP_VIEW_CAIRO_BEFORE,
-    SP_VIEW_CAIRO_AFTER,
-    SP_VIEW_LIBRSVG_BEFORE,
-    SP_VIEW_LIBRSVG_AFTER,
-    SP_VIEW_JUMPED,
-    SP_VIEW_DIFF,
-    SP_VIEW_COUNT
-} SpView;
+    SP_PANEL_CAIRO_BEFORE,
+    SP_PANEL_CAIRO_AFTER,
+    SP_PANEL_LIBRSVG_BEFORE,
+    SP_PANEL_LIBRSVG_AFTER,
+    SP_PANEL_JUMPED,
+    SP_PANEL_DIFF,
+    SP_PANEL_COUNT
+} SpPanel;
 
-/* The file of each view, relative to the report's folder, or "" for none. */
+/* The file of each panel, relative to the report's folder, or "" for none. */
 typedef struct {
-    char files[SP_VIEW_COUNT][48];
-    SpView diff_of[2];
+    char files[SP_PANEL_COUNT][48];
+    SpPanel diff_of[2];
 } SpGallery;
 
 /* `before`, `after` and `jumped` may be NULL. The diff is of the first two pictures that differ,

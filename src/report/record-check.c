@@ -27,7 +27,7 @@ static void write_evaluator(SpJson *json, const SpEvidence *original)
         if (left_out & flag)
             sp_json_string(json, NULL, sp_left_out_name(flag));
     sp_json_end_array(json);
-    if (original && original->weighed)
+    if (original && original->evaluator_checked)
         sp_write_diff(json, "diff", original->vertical);
     sp_json_end_object(json);
     sp_write_deviations(json, "deviations", original ? original->deviations : SP_DIALECT_SPEC);

@@ -55,7 +55,7 @@ SpPen sp_bounds_pen(const SpNode *node)
 {
     const SpStyle *style = node->style;
     double whole = sp_axis_extent(SP_AXIS_DIAGONAL, node->viewport);
-    bool stroked = style->stroke.url || style->stroke.kind != SP_INK_NONE;
+    bool stroked = style->stroke.url || style->stroke.kind != SP_PAINT_VALUE_NONE;
     return (SpPen){
         .width = stroked ? fmax(0, sp_measure_resolve(style->stroke_width, whole)) : 0,
         .miter_limit = style->miter_limit,

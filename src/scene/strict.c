@@ -195,16 +195,16 @@ static size_t turn_of(const SpElement *element, const SpAttribute *attribute)
     return (size_t)(attribute - element->attributes) + (late ? element->attribute_count : 0);
 }
 
-SpStumble sp_strict_find(const SpElement *element)
+SpUnreadAttribute sp_strict_find(const SpElement *element)
 {
-    SpStumble first = {0};
+    SpUnreadAttribute first = {0};
     for (unsigned i = 0; rules_of(element->tag) && i < element->attribute_count; i++) {
         const SpAttribute *attribute = &element->attributes[i];
         const Rule *rule = rule_for(element, attribute);
         Reading reading = rule ? rule->read(attribute->value) : READ;
         if (reading != READ &&
             (!first.attribute || turn_of(element, attribute) < turn_of(element, first.attribute)))
-            first = (SpStumble){attribute, reading == IGNORED_BY_BOTH};
+            first = (SpUnreadAttribute){attribute, reading == IGNORED_BY_BOTH};
     }
     return first;
 }
@@ -217,8 +217,8 @@ bool sp_strict_hides(SpEvaluator *evaluator, const SpNode *node)
 
 const SpElement *sp_strict_read(SpEvaluator *evaluator, const SpElement *definition)
 {
-    SpStumble stumble = sp_strict_find(definition);
-    if (!stumble.attribute)
+    SpUnreadAttribute unread = sp_strict_find(definition);
+    if (!unread.attribute)
         return definition;
     SpElement *copy = sp_arena_copy(evaluator->arena, definition, sizeof *definition);
     SpAttribute *kept = SP_ARENA_NEW(evaluator->arena, SpAttribute, definition->attribute_count);
@@ -227,10 +227,10 @@ const SpElement *sp_strict_read(SpEvaluator *evaluator, const SpElement *definit
     for (unsigned i = 0; i < definition->attribute_count; i++) {
         const SpAttribute *attribute = &definition->attributes[i];
         if (!rule_for(definition, attribute) ||
-            turn_of(definition, attribute) < turn_of(definition, stumble.attribute))
+            turn_of(definition, attribute) < turn_of(definition, unread.attribute))
             kept[copy->attribute_count++] = *attribute;
     }
-    bool differs = !stumble.idle || copy->attribute_count + 1 < definition->attribute_count;
+    bool differs = !unread.idle || copy->attribute_count + 1 < definition->attribute_count;
     return differs && sp_deviates(evaluator->scene->switches, SP_DEVIATION_INVALID_ENDS, definition)
                ? copy
                : definition;

@@ -7,10 +7,10 @@
 typedef struct {
     const SpAttribute *attribute; /* NULL where librsvg reads them all */
     bool idle;                    /* browsers ignore it too */
-} SpStumble;
+} SpUnreadAttribute;
 
 /* The first attribute of the element that librsvg cannot parse. */
-SpStumble sp_strict_find(const SpElement *element);
+SpUnreadAttribute sp_strict_find(const SpElement *element);
 
 /* Whether the dialect leaves the node undrawn for such an attribute. */
 bool sp_strict_hides(SpEvaluator *evaluator, const SpNode *node);

@@ -49,12 +49,12 @@ typedef struct {
     /* The computed value in CSS that librsvg reads too. NULL for the transform properties, and
      * where plain CSS cannot say it. For `d` it is the path data alone. */
     const char *value;
-} SpDispute;
+} SpDisagreement;
 
 /* The properties of the element for which librsvg takes another declaration than a browser does,
- * with their values in `style`. An array of SpDispute, whose strings the cascade owns. */
-GArray *sp_cascade_disputes(const SpCascade *cascade, const SpElement *element,
-                            const SpStyle *style);
+ * with their values in `style`. An array of SpDisagreement, whose strings the cascade owns. */
+GArray *sp_cascade_disagreements(const SpCascade *cascade, const SpElement *element,
+                                 const SpStyle *style);
 
 /* Whether the same declarations win on the instance whose style is `style`. Below a `use` they may
  * not, since selectors see only the copied tree. */

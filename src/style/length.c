@@ -30,11 +30,11 @@ static bool has_geometry_property(const SpElement *element, SpPropertyId propert
 static bool applies(SpCascade *cascade, const SpElement *element, SpPropertyId property)
 {
     bool in_browsers = has_geometry_property(element, property);
-    bool disputed = element->tag == SP_TAG_USE ? in_browsers
-                                               : element->tag == SP_TAG_SVG && element->parent &&
-                                                     property <= SP_PROPERTY_HEIGHT;
-    return in_browsers !=
-           (disputed && sp_deviates(cascade->context.switches, SP_DEVIATION_CSS_GEOMETRY, element));
+    bool disagrees = element->tag == SP_TAG_USE ? in_browsers
+                                                : element->tag == SP_TAG_SVG && element->parent &&
+                                                      property <= SP_PROPERTY_HEIGHT;
+    return in_browsers != (disagrees && sp_deviates(cascade->context.switches,
+                                                    SP_DEVIATION_CSS_GEOMETRY, element));
 }
 
 bool sp_cascade_length(SpCascade *cascade, const SpElement *element, const SpStyle *style,

@@ -1,7 +1,7 @@
 sources += files(
   'cascade.c',
   'computed.c',
-  'dispute.c',
+  'disagreement.c',
   'inline.c',
   'length.c',
   'match.c',

@@ -6,7 +6,7 @@
 const SpValues SP_INITIAL_VALUES = {
     .style =
         {
-            .fill = {.kind = SP_INK_COLOR, .color.color.alpha = 1},
+            .fill = {.kind = SP_PAINT_VALUE_COLOR, .color.color.alpha = 1},
             .color.alpha = 1,
             .fill_opacity = 1,
             .stroke_opacity = 1,

@@ -11,14 +11,19 @@ typedef struct {
     SpColor color;
 } SpColorValue;
 
-typedef enum { SP_INK_NONE, SP_INK_COLOR, SP_INK_CONTEXT_FILL, SP_INK_CONTEXT_STROKE } SpInkKind;
+typedef enum {
+    SP_PAINT_VALUE_NONE,
+    SP_PAINT_VALUE_COLOR,
+    SP_PAINT_VALUE_CONTEXT_FILL,
+    SP_PAINT_VALUE_CONTEXT_STROKE
+} SpPaintValueKind;
 
 /* The value of fill or stroke. With a `url`, the rest is its fallback. */
 typedef struct {
     const char *url; /* as "#id", or NULL */
-    SpInkKind kind;
+    SpPaintValueKind kind;
     SpColorValue color;
-} SpInk;
+} SpPaintValue;
 
 typedef enum { SP_NONZERO, SP_EVENODD } SpFillRule;
 typedef enum { SP_PART_FILL, SP_PART_STROKE, SP_PART_MARKERS } SpPaintPart;
@@ -100,7 +105,7 @@ typedef struct SpCssTransform SpCssTransform;
 
 typedef struct {
     /* Inherited. */
-    SpInk fill, stroke;
+    SpPaintValue fill, stroke;
     SpColor color;
     double fill_opacity, stroke_opacity;
     SpFillRule fill_rule, clip_rule;

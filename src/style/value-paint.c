@@ -20,20 +20,20 @@ bool sp_read_color_value(SpValueReader *reader)
 
 bool sp_read_ink(SpValueReader *reader)
 {
-    static const SpKeyword KINDS[] = {{"none", SP_INK_NONE},
-                                      {"context-fill", SP_INK_CONTEXT_FILL},
-                                      {"context-stroke", SP_INK_CONTEXT_STROKE},
+    static const SpKeyword KINDS[] = {{"none", SP_PAINT_VALUE_NONE},
+                                      {"context-fill", SP_PAINT_VALUE_CONTEXT_FILL},
+                                      {"context-stroke", SP_PAINT_VALUE_CONTEXT_STROKE},
                                       {NULL}};
-    SpInk *ink = sp_reader_field(reader);
-    *ink = (SpInk){sp_css_take_url(&reader->text, reader->arena)};
+    SpPaintValue *ink = sp_reader_field(reader);
+    *ink = (SpPaintValue){sp_css_take_url(&reader->text, reader->arena)};
     if (ink->url && sp_css_at_end(reader->text))
         return true;
-    int kind = SP_INK_COLOR;
+    int kind = SP_PAINT_VALUE_COLOR;
     if (!sp_take_keyword(&reader->text, KINDS, &kind) &&
         !take_color_value(&reader->text, &ink->color))
         return false;
-    ink->kind = (SpInkKind)kind;
-    return !ink->url || kind == SP_INK_NONE || kind == SP_INK_COLOR;
+    ink->kind = (SpPaintValueKind)kind;
+    return !ink->url || kind == SP_PAINT_VALUE_NONE || kind == SP_PAINT_VALUE_COLOR;
 }
 
 bool sp_read_opacity(SpValueReader *reader)

@@ -99,7 +99,7 @@ static SpCheck *run(SpVerifier *verifier, SpCheck *check, const SpDocument *docu
     check->original = sp_evidence_new(document, size, &error);
     if (!check->original)
         return fail(check, error);
-    sp_evidence_weigh(check->original, verifier);
+    sp_evidence_check_evaluator(check->original, verifier);
     run_passes(verifier, check, options);
     conclude(check);
     return check;

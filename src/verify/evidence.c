@@ -103,11 +103,11 @@ static SpPicture *without_filters(const SpEvidence *evidence)
                : cairo_surface_reference(evidence->librsvg);
 }
 
-void sp_evidence_weigh(SpEvidence *evidence, SpVerifier *verifier)
+void sp_evidence_check_evaluator(SpEvidence *evidence, SpVerifier *verifier)
 {
-    if (evidence->weighed)
+    if (evidence->evaluator_checked)
         return;
-    evidence->weighed = true;
+    evidence->evaluator_checked = true;
     evidence->vertical.region = SP_BOX_NONE;
     if (!evidence->librsvg)
         return;
@@ -126,7 +126,7 @@ SpPicture *sp_evidence_paint_as_librsvg(const SpEvidence *evidence, SpVerifier *
     return scene ? sp_picture_paint(scene, NULL) : cairo_surface_reference(evidence->cairo);
 }
 
-bool sp_evidence_foresees_change(const SpEvidence *before, const SpEvidence *after,
+bool sp_evidence_predicts_change(const SpEvidence *before, const SpEvidence *after,
                                  SpVerifier *verifier)
 {
     g_autoptr(SpPicture) from = sp_evidence_paint_as_librsvg(before, verifier);

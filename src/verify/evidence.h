@@ -10,8 +10,8 @@ typedef struct {
     SpPicture *librsvg;    /* with filters; NULL when librsvg cannot draw the document */
     GError *librsvg_error; /* why not */
 
-    /* The vertical edge. These wait for `sp_evidence_weigh`. */
-    bool weighed;
+    /* The vertical edge. These wait for `sp_evidence_check_evaluator`. */
+    bool evaluator_checked;
     bool agrees;          /* with `deviations` on */
     SpDialect deviations; /* each is needed to reproduce librsvg's picture */
     SpDiff vertical;      /* the closest that the painter came */
@@ -23,7 +23,7 @@ SpEvidence *sp_evidence_new_full(const SpDocument *document, const SpSceneOption
 void sp_evidence_free(SpEvidence *evidence);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpEvidence, sp_evidence_free)
 
-void sp_evidence_weigh(SpEvidence *evidence, SpVerifier *verifier);
+void sp_evidence_check_evaluator(SpEvidence *evidence, SpVerifier *verifier);
 
 /* The painter's picture with every switch on that librsvg has, or NULL. */
 SpPicture *sp_evidence_paint_as_librsvg(const SpEvidence *evidence, SpVerifier *verifier);
@@ -31,7 +31,7 @@ SpPicture *sp_evidence_paint_as_librsvg(const SpEvidence *evidence, SpVerifier *
 /* Whether the painter, with librsvg's switches on, changes between the two documents just as
  * librsvg does. It can hold where they disagree on some other part of both. Each needs librsvg's
  * picture. */
-bool sp_evidence_foresees_change(const SpEvidence *before, const SpEvidence *after,
+bool sp_evidence_predicts_change(const SpEvidence *before, const SpEvidence *after,
                                  SpVerifier *verifier);
 
 /* The deviations that may explain why librsvg draws the two differently through a filter, or none.

@@ -72,11 +72,11 @@ typedef struct {
     SpVerifier *verifier;
     SpEvidence *before, *after;
     SpProof *proof;
-} Trial;
+} Facts;
 
-static bool geometry_moved(const Trial *trial)
+static bool geometry_moved(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
+    SpProof *proof = facts->proof;
     const SpGeometryResult *result = &proof->geometry;
     if (result->holds)
         return false;
@@ -97,31 +97,31 @@ static bool geometry_moved(const Trial *trial)
                   shift->str);
 }
 
-static bool librsvg_lost_it(const Trial *trial)
+static bool librsvg_lost_it(const Facts *facts)
 {
-    return trial->before->librsvg && !trial->after->librsvg &&
-           decide(trial->proof, SP_UNFAITHFUL, "librsvg-cannot-draw", "after the rewrite, %s",
-                  sp_error_cause(trial->after->librsvg_error));
+    return facts->before->librsvg && !facts->after->librsvg &&
+           decide(facts->proof, SP_UNFAITHFUL, "librsvg-cannot-draw", "after the rewrite, %s",
+                  sp_error_cause(facts->after->librsvg_error));
 }
 
-static bool judge_edge(const Trial *trial, const SpDiff *edge, SpDiff jump, const char *engine,
+static bool judge_edge(const Facts *facts, const SpDiff *edge, SpDiff jump, const char *engine,
                        const char *differs, const char *jumps)
 {
     if (jump.agree)
-        return decide(trial->proof, SP_UNFAITHFUL, differs,
+        return decide(facts->proof, SP_UNFAITHFUL, differs,
                       "%s draws the rewrite differently in %u pixels, by up to %u of 255", engine,
                       edge->pixels, edge->max_delta);
-    return decide(trial->proof, SP_UNPROVEN, jumps,
+    return decide(facts->proof, SP_UNPROVEN, jumps,
                   "%s's pictures differ in %u pixels, but its picture of the original jumps in %u "
                   "under a mere respelling, so they are no evidence",
                   engine, edge->pixels, jump.pixels);
 }
 
 /* Where librsvg only does as the painter does on both sides, the painter's edge decides. */
-static bool librsvg_differs_unexplained(const Trial *trial)
+static bool librsvg_differs_unexplained(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
-    SpDialect suspects = sp_evidence_suspects_filter(trial->before, trial->after, trial->verifier);
+    SpProof *proof = facts->proof;
+    SpDialect suspects = sp_evidence_suspects_filter(facts->before, facts->after, facts->verifier);
     if (!sp_dialect_is_empty(suspects)) {
         g_autofree char *names = sp_dialect_names(suspects);
         return decide(proof, SP_UNPROVEN, "deviation-in-filter",
@@ -129,19 +129,19 @@ static bool librsvg_differs_unexplained(const Trial *trial)
                       "the original (%s), and the painter cannot show that this is all",
                       names);
     }
-    SpDiff jump = sp_jump_of_librsvg(trial->before, proof->librsvg.region, &proof->jumped);
-    if (jump.agree && !proof->cairo.agree && trial->before->agrees && trial->after->agrees)
+    SpDiff jump = sp_jump_of_librsvg(facts->before, proof->librsvg.region, &proof->jumped);
+    if (jump.agree && !proof->cairo.agree && facts->before->agrees && facts->after->agrees)
         return false;
-    return judge_edge(trial, &proof->librsvg, jump, "librsvg", "librsvg-differs", "librsvg-jumps");
+    return judge_edge(facts, &proof->librsvg, jump, "librsvg", "librsvg-differs", "librsvg-jumps");
 }
 
-static bool librsvg_differs(const Trial *trial)
+static bool librsvg_differs(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
-    const SpEvidence *before = trial->before, *after = trial->after;
+    SpProof *proof = facts->proof;
+    const SpEvidence *before = facts->before, *after = facts->after;
     if (proof->librsvg.agree)
         return false;
-    sp_evidence_weigh(trial->after, trial->verifier);
+    sp_evidence_check_evaluator(facts->after, facts->verifier);
     SpDialect added = sp_dialect_subtract(after->deviations, before->deviations);
     if (before->agrees && sp_dialect_is_empty(before->deviations) && !sp_dialect_is_empty(added)) {
         g_autofree char *names = sp_dialect_names(added);
@@ -150,10 +150,10 @@ static bool librsvg_differs(const Trial *trial)
                       names);
     }
     /* Deviations explain the edge, though not all of the original: a later rule says so. */
-    if (!before->agrees && sp_evidence_foresees_change(before, after, trial->verifier))
+    if (!before->agrees && sp_evidence_predicts_change(before, after, facts->verifier))
         return false;
     if (sp_dialect_is_empty(before->deviations) || !after->agrees)
-        return librsvg_differs_unexplained(trial);
+        return librsvg_differs_unexplained(facts);
     proof->repaired = sp_dialect_subtract(before->deviations, after->deviations);
     if (sp_dialect_is_empty(after->deviations))
         return false;
@@ -163,85 +163,85 @@ static bool librsvg_differs(const Trial *trial)
                   names);
 }
 
-static bool cairo_differs(const Trial *trial)
+static bool cairo_differs(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
+    SpProof *proof = facts->proof;
     return !proof->cairo.agree &&
-           judge_edge(trial, &proof->cairo,
-                      sp_jump_of_cairo(trial->before, proof->cairo.region, &proof->jumped),
+           judge_edge(facts, &proof->cairo,
+                      sp_jump_of_cairo(facts->before, proof->cairo.region, &proof->jumped),
                       "the painter", "cairo-differs", "cairo-jumps");
 }
 
-static bool evaluator_unconfirmed(const Trial *trial)
+static bool evaluator_unconfirmed(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
-    proof->cause = sp_evidence_doubt(trial->before, &proof->reason);
+    SpProof *proof = facts->proof;
+    proof->cause = sp_evidence_doubt(facts->before, &proof->reason);
     if (proof->cause)
         proof->verdict = SP_UNPROVEN;
     return proof->cause != NULL;
 }
 
-static bool something_left_out(const Trial *trial)
+static bool something_left_out(const Facts *facts)
 {
-    const SpScene *scenes[] = {trial->before->scene, trial->after->scene};
+    const SpScene *scenes[] = {facts->before->scene, facts->after->scene};
     for (unsigned side = 0; side < G_N_ELEMENTS(scenes); side++)
         for (unsigned i = 0; i < scenes[side]->omissions->len; i++) {
             const SpOmission *omission = &g_array_index(scenes[side]->omissions, SpOmission, i);
             if (omission->what & SP_LEFT_OUT_HARMLESS)
                 continue;
             const char *name = sp_left_out_name(omission->what);
-            trial->proof->line = side == 0 ? omission->element->origin_line : 0;
-            return decide(trial->proof, SP_UNPROVEN, name, "the pictures agree, but <%s> %s",
+            facts->proof->line = side == 0 ? omission->element->origin_line : 0;
+            return decide(facts->proof, SP_UNPROVEN, name, "the pictures agree, but <%s> %s",
                           omission->element->name, sp_left_out_phrase(omission->what));
         }
     return false;
 }
 
-static bool was_repaired(const Trial *trial)
+static bool was_repaired(const Facts *facts)
 {
-    if (sp_dialect_is_empty(trial->proof->repaired))
+    if (sp_dialect_is_empty(facts->proof->repaired))
         return false;
-    g_autofree char *names = sp_dialect_names(trial->proof->repaired);
-    return decide(trial->proof, SP_REPAIRED, "repaired",
+    g_autofree char *names = sp_dialect_names(facts->proof->repaired);
+    return decide(facts->proof, SP_REPAIRED, "repaired",
                   "librsvg drew the original wrong through %s, and draws the rewrite right", names);
 }
 
-static bool was_empty(const Trial *trial)
+static bool was_empty(const Facts *facts)
 {
-    return trial->proof->cairo.both_empty && trial->proof->librsvg.both_empty &&
-           decide(trial->proof, SP_FAITHFUL, "empty",
+    return facts->proof->cairo.both_empty && facts->proof->librsvg.both_empty &&
+           decide(facts->proof, SP_FAITHFUL, "empty",
                   "the geometry holds, and all four pictures are empty");
 }
 
 /* A jump of one engine must not hide a plain difference in the other. */
-static bool an_edge_differs(const Trial *trial)
+static bool an_edge_differs(const Facts *facts)
 {
-    SpProof *proof = trial->proof;
-    if (!librsvg_differs(trial))
-        return cairo_differs(trial);
+    SpProof *proof = facts->proof;
+    if (!librsvg_differs(facts))
+        return cairo_differs(facts);
     if (proof->verdict == SP_UNPROVEN && !proof->cairo.agree &&
-        sp_jump_of_cairo(trial->before, proof->cairo.region, NULL).agree) {
+        sp_jump_of_cairo(facts->before, proof->cairo.region, NULL).agree) {
         g_clear_pointer(&proof->reason, g_free);
         g_clear_pointer(&proof->jumped, cairo_surface_destroy);
-        cairo_differs(trial);
+        cairo_differs(facts);
     }
     return true;
 }
 
-static void judge(const Trial *trial)
+static void judge(const Facts *facts)
 {
-    static bool (*const RULES[])(const Trial *trial) = {
+    static bool (*const RULES[])(const Facts *facts) = {
         geometry_moved,     librsvg_lost_it, an_edge_differs, evaluator_unconfirmed,
         something_left_out, was_repaired,    was_empty,
     };
-    SpProof *proof = trial->proof;
-    const SpEvidence *before = trial->before, *after = trial->after;
+    SpProof *proof = facts->proof;
+    const SpEvidence *before = facts->before, *after = facts->after;
     proof->geometry = sp_geometry_check(before->scene, after->scene);
     proof->cairo = sp_diff(before->cairo, after->cairo);
     if (before->librsvg && after->librsvg)
         proof->librsvg = sp_diff(before->librsvg, after->librsvg);
     for (unsigned i = 0; i < G_N_ELEMENTS(RULES); i++)
-        if (RULES[i](trial))
+        if (RULES[i](facts))
             return;
 }
 
@@ -264,8 +264,8 @@ SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *re
                "the rewrite cannot be read or drawn: %s", sp_error_cause(error));
         return proof;
     }
-    sp_evidence_weigh(before, verifier);
-    judge(&(Trial){verifier, before, after, proof});
+    sp_evidence_check_evaluator(before, verifier);
+    judge(&(Facts){verifier, before, after, proof});
     if (proof->verdict >= SP_UNPROVEN)
         proof->after = g_steal_pointer(&after);
     else

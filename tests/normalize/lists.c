@@ -104,7 +104,7 @@ static void test_decompose(void)
     assert_refuses("decompose", RECT("matrix(1 2 2 4 0 0)"), "singular-matrix");
 }
 
-static void test_digits_follow_the_lever(void)
+static void test_digits_follow_the_sensitivity(void)
 {
     static const char *const CASES[] = {
         SVG("<g transform='scale(5000)'><rect width='.01' height='.01' "
@@ -151,7 +151,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lists/desugar-and-refold", test_desugar_and_refold);
     g_test_add_func("/lists/merge-pivot", test_merge_pivot);
     g_test_add_func("/lists/decompose", test_decompose);
-    g_test_add_func("/lists/digits/follow-the-lever", test_digits_follow_the_lever);
+    g_test_add_func("/lists/digits/follow-the-sensitivity", test_digits_follow_the_sensitivity);
     g_test_add_func("/lists/digits/fixed", test_fixed_precision);
     g_test_add_func("/lists/digits/floats", test_floats);
     return g_test_run();

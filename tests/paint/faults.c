@@ -128,7 +128,7 @@ static bool agrees(const char *path, Row row)
     g_autoptr(SpDocument) document = sp_document_load(path, NULL);
     g_autoptr(SpEvidence) evidence = sp_evidence_new(document, SP_DEFAULT_PICTURE_SIDE, NULL);
     g_assert_nonnull(evidence->librsvg);
-    sp_evidence_weigh(evidence, verifier);
+    sp_evidence_check_evaluator(evidence, verifier);
     injected = (Row){0};
     return evidence->agrees;
 }

@@ -60,7 +60,7 @@ static void test_filter(const void *data)
     g_autoptr(SpVerifier) verifier = sp_verifier_new();
     g_autoptr(SpDocument) document = test_document(row->text);
     g_autoptr(SpEvidence) evidence = sp_evidence_new(document, 0, NULL);
-    sp_evidence_weigh(evidence, verifier);
+    sp_evidence_check_evaluator(evidence, verifier);
     g_assert_cmpstr(sp_left_out_name(evidence->scene->left_out), ==, "filter");
     g_assert_true(evidence->agrees);
     g_assert_true(sp_dialect_is_empty(evidence->deviations));

@@ -18,7 +18,7 @@ static void test_row(const void *data)
     g_assert_false(sp_diff(evidence->cairo, picture).agree);
 
     /* librsvg draws the probe one way or the other, and is blamed for this row alone. */
-    sp_evidence_weigh(evidence, verifier);
+    sp_evidence_check_evaluator(evidence, verifier);
     g_assert_true(evidence->agrees);
     g_assert_true(sp_dialect_equal(evidence->deviations, sp_verifier_probe(verifier, alone)));
 }

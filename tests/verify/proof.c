@@ -201,7 +201,7 @@ static bool foresees(const char *before, const char *after)
     g_autoptr(SpDocument) second = test_document(after);
     g_autoptr(SpEvidence) from = sp_evidence_new(first, 200, NULL);
     g_autoptr(SpEvidence) to = sp_evidence_new(second, 200, NULL);
-    return sp_evidence_foresees_change(from, to, verifier);
+    return sp_evidence_predicts_change(from, to, verifier);
 }
 
 /* The painter draws no filter, so it disagrees with librsvg on this part of both documents. */

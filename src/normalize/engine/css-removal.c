@@ -38,7 +38,7 @@ bool sp_rewrite_has_css_transform(const SpRewrite *rewrite, const SpElement *ele
     return false;
 }
 
-bool sp_rewrite_has_heir(const SpRewrite *rewrite, const SpElement *element)
+bool sp_rewrite_has_inheriting_child(const SpRewrite *rewrite, const SpElement *element)
 {
     for (Part part = 0; part < PART_COUNT; part++)
         if (sp_scene_child_inherits(rewrite->scene, element, PARTS[part].name))
@@ -61,7 +61,7 @@ static bool is_idle(const SpRewrite *rewrite, const SpElement *element, Part par
 static bool needs_sheets(SpRewrite *rewrite, const SpElement *element, Part part)
 {
     const SpCascade *cascade = rewrite->scene->cascade;
-    if (g_hash_table_contains(rewrite->round->retired, element))
+    if (g_hash_table_contains(rewrite->round->losing_css, element))
         return false;
     if (element->tag == SP_TAG_FOREIGN_OBJECT ||
         sp_cascade_may_vary(cascade, element, PARTS[part].name))
@@ -74,7 +74,7 @@ static bool needs_sheets(SpRewrite *rewrite, const SpElement *element, Part part
     const SpDeclaration *winner = sp_cascade_winner(cascade, element, PARTS[part].name);
     if (winner && winner->source != SP_FROM_SHEET)
         return false;
-    return !is_idle(rewrite, element, part) || sp_guard_driven(rewrite, element, "transform");
+    return !is_idle(rewrite, element, part) || sp_guard_varying(rewrite, element, "transform");
 }
 
 void sp_rewrite_keep_sheets(SpRewrite *rewrite)
@@ -127,7 +127,7 @@ static void override_part(SpRewrite *rewrite, const SpElement *element, Part par
     sp_edits_declare(rewrite->edits, element, name, value, winner && winner->important);
 }
 
-static void retire_part(SpRewrite *rewrite, const SpElement *element, Part part, bool sheets_clear)
+static void remove_part(SpRewrite *rewrite, const SpElement *element, Part part, bool sheets_clear)
 {
     const SpDeclaration *winner =
         sp_cascade_winner(rewrite->scene->cascade, element, PARTS[part].name);
@@ -140,15 +140,15 @@ static void retire_part(SpRewrite *rewrite, const SpElement *element, Part part,
         override_part(rewrite, element, part);
 }
 
-void sp_rewrite_retire_css(SpRewrite *rewrite)
+void sp_rewrite_remove_css_transforms(SpRewrite *rewrite)
 {
-    GHashTable *retired = rewrite->round->retired;
-    for (Part part = 0; part < PART_COUNT && g_hash_table_size(retired) > 0; part++) {
+    GHashTable *losing_css = rewrite->round->losing_css;
+    for (Part part = 0; part < PART_COUNT && g_hash_table_size(losing_css) > 0; part++) {
         bool sheets_clear = clear_sheets(rewrite, part);
         GHashTableIter iterator;
         void *element;
-        g_hash_table_iter_init(&iterator, retired);
+        g_hash_table_iter_init(&iterator, losing_css);
         while (g_hash_table_iter_next(&iterator, &element, NULL))
-            retire_part(rewrite, element, part, sheets_clear);
+            remove_part(rewrite, element, part, sheets_clear);
     }
 }

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* A factor keeps this many parts of itself however small its lever, so that a small matrix stays
- * invertible, and a pen or a paint frame keeps its shape. */
+/* A factor keeps this many parts of itself however small its sensitivity, so that a small matrix
+ * stays invertible, and a pen or a paint frame keeps its shape. */
 static const double FACTOR_ERROR = 1e-6;
 /* Digits that an author or an editor may have written. Such a number is copied, not rounded. */
 enum { WRITTEN_DIGITS = 9 };
@@ -28,11 +28,11 @@ static double round_argument(const SpRewrite *rewrite, double value, double erro
     return sp_rewrite_round(rewrite, value, error);
 }
 
-/* The error that each argument may have, where `leverage` is that of this function alone. */
-static void allow_errors(const SpOp *op, SpLeverage leverage, double errors[6])
+/* The error that each argument may have, where `sensitivity` is that of this function alone. */
+static void allow_errors(const SpOp *op, SpSensitivity sensitivity, double errors[6])
 {
-    double shift = SP_TRANSFORM_ERROR_PX / leverage.stretch;
-    double factor = shift / leverage.reach;
+    double shift = SP_TRANSFORM_ERROR_PX / sensitivity.stretch;
+    double factor = shift / sensitivity.reach;
     for (unsigned i = 0; i < 6; i++)
         errors[i] = shift;
     switch (op->kind) {
@@ -47,7 +47,7 @@ static void allow_errors(const SpOp *op, SpLeverage leverage, double errors[6])
             errors[i] = fmin(factor, FACTOR_ERROR * fabs(op->args[i]));
         break;
     case SP_OP_ROTATE:
-        factor = shift / (leverage.reach + hypot(op->args[1], op->args[2]));
+        factor = shift / (sensitivity.reach + hypot(op->args[1], op->args[2]));
         errors[0] = sp_degrees(fmin(factor, FACTOR_ERROR));
         break;
     case SP_OP_SKEW_X:
@@ -57,22 +57,24 @@ static void allow_errors(const SpOp *op, SpLeverage leverage, double errors[6])
     }
 }
 
-void sp_rewrite_round_ops(const SpRewrite *rewrite, SpLeverage leverage, SpOp *ops, unsigned count)
+void sp_rewrite_round_ops(const SpRewrite *rewrite, SpSensitivity sensitivity, SpOp *ops,
+                          unsigned count)
 {
     if (count == 0)
         return;
     g_autofree double *reaches = g_new(double, count);
     SpMatrix after = SP_MATRIX_IDENTITY, before = SP_MATRIX_IDENTITY;
     for (unsigned i = count; i-- > 0;) {
-        reaches[i] = sp_matrix_max_stretch(after) * leverage.reach + hypot(after.e, after.f);
+        reaches[i] = sp_matrix_max_stretch(after) * sensitivity.reach + hypot(after.e, after.f);
         after = sp_matrix_multiply(sp_op_matrix(&ops[i]), after);
     }
     /* The four functions that one matrix can become share its error; more of them get less. */
-    double stretch = leverage.stretch * fmax(1, count / 4.0);
+    double stretch = sensitivity.stretch * fmax(1, count / 4.0);
     for (unsigned i = 0; i < count; i++) {
         SpOp *op = &ops[i];
         double errors[6];
-        allow_errors(op, (SpLeverage){stretch * sp_matrix_max_stretch(before), reaches[i]}, errors);
+        allow_errors(op, (SpSensitivity){stretch * sp_matrix_max_stretch(before), reaches[i]},
+                     errors);
         before = sp_matrix_multiply(before, sp_op_matrix(op));
         for (unsigned k = 0; k < op->count && op->end == 0; k++)
             op->args[k] = round_argument(rewrite, op->args[k], errors[k]);
@@ -93,10 +95,10 @@ static SpOp simplest_op(SpMatrix m)
     return m.a == m.d ? (SpOp){SP_OP_SCALE, 1, {m.a}} : (SpOp){SP_OP_SCALE, 2, {m.a, m.d}};
 }
 
-char *sp_rewrite_spell(const SpRewrite *rewrite, SpLeverage leverage, SpMatrix matrix)
+char *sp_rewrite_spell(const SpRewrite *rewrite, SpSensitivity sensitivity, SpMatrix matrix)
 {
     SpOp op = sp_op_from_matrix(matrix);
-    sp_rewrite_round_ops(rewrite, leverage, &op, 1);
+    sp_rewrite_round_ops(rewrite, sensitivity, &op, 1);
     matrix = sp_op_matrix(&op);
     op = simplest_op(matrix);
     GString *text = g_string_new(NULL);

@@ -27,7 +27,7 @@ static const SpObstacle *guard_markup(SpRewrite *rewrite, const SpElement *eleme
 
 const SpObstacle *sp_guard_attribute(SpRewrite *rewrite, const SpElement *element, const char *name)
 {
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, element, name);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, element, name);
     if (obstacle)
         return obstacle;
     const SpAttribute *attribute = sp_element_attribute(element, name);
@@ -69,7 +69,7 @@ const SpObstacle *sp_guard_copy(SpRewrite *rewrite, const SpElement *source)
     const SpCascade *cascade = rewrite->scene->cascade;
     bool tested = sp_cascade_tests_structure(cascade) ||
                   (source->id && sp_cascade_tests_attribute(cascade, "id"));
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, source, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, source, NULL);
     if (!obstacle)
         obstacle = guard_markup(rewrite, source, tested);
     for (const SpElement *child = source->first_child; child && !obstacle; child = child->next)
@@ -102,7 +102,7 @@ const SpObstacle *sp_guard_transform(SpRewrite *rewrite, const SpElement *elemen
 {
     const SpObstacle *obstacle =
         sp_guard_attribute(rewrite, element, sp_tag_transform_attribute(element->tag));
-    if (!obstacle && sp_rewrite_has_heir(rewrite, element))
+    if (!obstacle && sp_rewrite_has_inheriting_child(rewrite, element))
         return &HEIR;
     if (obstacle || !sp_rewrite_has_css_transform(rewrite, element))
         return obstacle;

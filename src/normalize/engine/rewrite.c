@@ -22,7 +22,7 @@ SpRewrite *sp_rewrite_run(const SpScene *scene, const SpNormalizeOptions *option
         .counted = g_hash_table_new(NULL, NULL),
         .refused = g_hash_table_new(NULL, NULL),
         .refusals = sp_refusals_new(),
-        .retired = g_hash_table_new(NULL, NULL),
+        .losing_css = g_hash_table_new(NULL, NULL),
     };
     SpRewrite *rewrite = g_new(SpRewrite, 1);
     *rewrite = (SpRewrite){
@@ -34,7 +34,7 @@ SpRewrite *sp_rewrite_run(const SpScene *scene, const SpNormalizeOptions *option
         .round = round,
     };
     pass(rewrite);
-    sp_rewrite_retire_css(rewrite);
+    sp_rewrite_remove_css_transforms(rewrite);
     return rewrite;
 }
 
@@ -46,7 +46,7 @@ void sp_rewrite_free(SpRewrite *rewrite)
     g_hash_table_unref(round->counted);
     g_hash_table_unref(round->refused);
     g_array_unref(round->refusals);
-    g_hash_table_unref(round->retired);
+    g_hash_table_unref(round->losing_css);
     sp_scene_free(round->other_window);
     g_free(round);
     sp_edits_free(rewrite->edits);

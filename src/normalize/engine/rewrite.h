@@ -67,7 +67,7 @@ void sp_rewrite_assume_screen(SpRewrite *rewrite);
 /* SMIL, keyframes, a rule for another state, a script or an unread sheet may change the attribute
  * or property `name` of this element. NULL asks about any. "transform" stands for all that makes up
  * the element's transform: motion, origin, box, the single properties, gradientTransform. */
-const SpObstacle *sp_guard_driven(SpRewrite *rewrite, const SpElement *element, const char *name);
+const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name);
 /* The same for the element and all that any of its instances inherits from. */
 const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
                                      const char *property);
@@ -78,7 +78,7 @@ const SpObstacle *sp_guard_content(SpRewrite *rewrite, const SpNode *node);
  * what a selector matches. Where a selector only might be affected, the driver tries the whole
  * round on a copy, and they object only if some match did change. So ask them before every edit. */
 
-/* Setting or removing an attribute. It includes `sp_guard_driven`. */
+/* Setting or removing an attribute. It includes `sp_guard_varying`. */
 const SpObstacle *sp_guard_attribute(SpRewrite *rewrite, const SpElement *element,
                                      const char *name);
 /* Giving the element another type. */
@@ -117,7 +117,7 @@ void sp_edits_declare(SpEdits *edits, const SpElement *element, const char *prop
 bool sp_rewrite_has_css_transform(const SpRewrite *rewrite, const SpElement *element);
 
 /* Whether a child, or the target of a use, declares one of them as `inherit`. */
-bool sp_rewrite_has_heir(const SpRewrite *rewrite, const SpElement *element);
+bool sp_rewrite_has_inheriting_child(const SpRewrite *rewrite, const SpElement *element);
 
 /* Makes `matrix` the element's whole transform (SpNode.transform), with digits for its present
  * instances. It writes the attribute, or removes it for the identity, and takes away any CSS
@@ -146,15 +146,17 @@ typedef struct {
     double stretch; /* device pixels in a unit of the space that the transform maps to */
     double reach;   /* the farthest coordinate that matters in the space that it maps from */
     double extent;  /* the same for its own geometry alone, less what it only clips or covers */
-} SpLeverage;
+} SpSensitivity;
 
-SpLeverage sp_rewrite_leverage(SpRewrite *rewrite, const SpElement *element);
+SpSensitivity sp_rewrite_sensitivity(SpRewrite *rewrite, const SpElement *element);
 
 /* The shortest number within `error` of `value`, or `value` at the fixed precision. A coordinate's
  * error is SP_COORDINATE_ERROR_PX / stretch. */
 double sp_rewrite_round(const SpRewrite *rewrite, double value, double error);
-/* Rounds the arguments of the functions that were made (`end` is 0), each by its own lever. */
-void sp_rewrite_round_ops(const SpRewrite *rewrite, SpLeverage leverage, SpOp *ops, unsigned count);
+/* Rounds the arguments of the functions that were made (`end` is 0), each by its own sensitivity.
+ */
+void sp_rewrite_round_ops(const SpRewrite *rewrite, SpSensitivity sensitivity, SpOp *ops,
+                          unsigned count);
 SpOp sp_op_from_matrix(SpMatrix m);
 /* The matrix as translate(), scale() or matrix(), rounded; "" for the identity. */
-char *sp_rewrite_spell(const SpRewrite *rewrite, SpLeverage leverage, SpMatrix matrix);
+char *sp_rewrite_spell(const SpRewrite *rewrite, SpSensitivity sensitivity, SpMatrix matrix);

@@ -9,8 +9,8 @@ typedef struct {
     bool *suspects; /* by element index: those that are refused in any case; or NULL */
 } SpCaution;
 
-typedef struct SpDrivers SpDrivers;
-typedef struct SpLevers SpLevers;
+typedef struct SpVariations SpVariations;
+typedef struct SpSensitivities SpSensitivities;
 typedef struct SpIds SpIds;
 
 struct SpRound {
@@ -23,10 +23,10 @@ struct SpRound {
     GHashTable *counted; /* a set of elements */
     GHashTable *refused; /* from an element to a GSList of its codes */
     GArray *refusals;
-    GHashTable *retired; /* the set of elements whose CSS transforms are to go */
+    GHashTable *losing_css; /* the set of elements whose CSS transforms are to go */
     /* Made on first use, so that a pass with nothing to do pays for none. */
-    SpDrivers *drivers;
-    SpLevers *levers;
+    SpVariations *variations;
+    SpSensitivities *sensitivities;
     SpIds *ids;
     SpScene *other_window;
 };
@@ -41,8 +41,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpRewrite, sp_rewrite_free)
 SpRewrite *sp_rewrite_run_checked(const SpScene *scene, const SpNormalizeOptions *options,
                                   SpPassFunc pass, GError **error);
 
-/* Takes the CSS transforms away from the retired elements. */
-void sp_rewrite_retire_css(SpRewrite *rewrite);
+/* Takes the CSS transforms away from the elements in `losing_css`. */
+void sp_rewrite_remove_css_transforms(SpRewrite *rewrite);
 
 /* An empty array of SpRefusal that frees their reasons. */
 GArray *sp_refusals_new(void);

@@ -6,11 +6,11 @@
 /* Nesting up to which the errors of all levels fit the proof's bound at SP_TRANSFORM_ERROR_PX. */
 enum { FREE_DEPTH = 8 };
 
-struct SpLevers {
-    SpBox world;         /* on the device: the canvas, and all that is drawn, clips or masks */
-    double crowding;     /* at least 1: how much less each level gets in a deep document */
-    GHashTable *servers; /* from a gradient or pattern that paints to its SpLeverage */
-    GHashTable *holders; /* the same for the elements whose transform attributes they use */
+struct SpSensitivities {
+    SpBox world;           /* on the device: the canvas, and all that is drawn, clips or masks */
+    double nesting_factor; /* at least 1: how much less each level gets in a deep document */
+    GHashTable *servers;   /* from a gradient or pattern that paints to its SpSensitivity */
+    GHashTable *holders;   /* the same for the elements whose transform attributes they use */
 };
 
 static double box_reach(SpBox box)
@@ -30,82 +30,82 @@ static double reach_through(SpMatrix to_device, SpBox device_box)
     return box_reach(sp_box_transform(device_box, inverse));
 }
 
-static SpLeverage worst(SpLeverage a, SpLeverage b)
+static SpSensitivity worst(SpSensitivity a, SpSensitivity b)
 {
-    return (SpLeverage){fmax(a.stretch, b.stretch), fmax(a.reach, b.reach),
-                        fmax(a.extent, b.extent)};
+    return (SpSensitivity){fmax(a.stretch, b.stretch), fmax(a.reach, b.reach),
+                           fmax(a.extent, b.extent)};
 }
 
-static void note_leverage(GHashTable *table, const SpElement *element, SpLeverage leverage)
+static void note_sensitivity(GHashTable *table, const SpElement *element, SpSensitivity sensitivity)
 {
-    SpLeverage *known = g_hash_table_lookup(table, element);
+    SpSensitivity *known = g_hash_table_lookup(table, element);
     if (known)
-        *known = worst(*known, leverage);
+        *known = worst(*known, sensitivity);
     else
-        g_hash_table_insert(table, (void *)element, g_memdup2(&leverage, sizeof leverage));
+        g_hash_table_insert(table, (void *)element, g_memdup2(&sensitivity, sizeof sensitivity));
 }
 
-static void survey(SpLevers *levers, const SpItem *item);
+static void survey(SpSensitivities *sensitivities, const SpItem *item);
 
 /* The stretch is that of the whole frame, until `share_with_holders` takes the list out of it. */
-static void survey_paint(SpLevers *levers, const SpItem *item, const SpPaint *paint)
+static void survey_paint(SpSensitivities *sensitivities, const SpItem *item, const SpPaint *paint)
 {
     if (paint->kind == SP_PAINT_NONE || paint->kind == SP_PAINT_COLOR || !paint->server)
         return;
     double extent;
     if (paint->kind == SP_PAINT_PATTERN) {
         extent = box_reach(paint->pattern->tile);
-        survey(levers, paint->pattern->content);
+        survey(sensitivities, paint->pattern->content);
     } else {
         const SpGradient *gradient = paint->gradient;
         extent = fmax(sp_point_length(gradient->start), sp_point_length(gradient->end)) +
                  gradient->end_radius;
     }
     double reach = fmax(extent, reach_through(paint->frame, item->bounds));
-    note_leverage(levers->servers, paint->server,
-                  (SpLeverage){sp_matrix_max_stretch(paint->frame), reach, extent});
+    note_sensitivity(sensitivities->servers, paint->server,
+                     (SpSensitivity){sp_matrix_max_stretch(paint->frame), reach, extent});
 }
 
-static void add_to_world(SpLevers *levers, SpBox box, SpMatrix to_device)
+static void add_to_world(SpSensitivities *sensitivities, SpBox box, SpMatrix to_device)
 {
     if (!sp_box_is_none(box))
-        levers->world = sp_box_union(levers->world, sp_box_transform(box, to_device));
+        sensitivities->world = sp_box_union(sensitivities->world, sp_box_transform(box, to_device));
 }
 
-static void survey_effects(SpLevers *levers, const SpItem *group)
+static void survey_effects(SpSensitivities *sensitivities, const SpItem *group)
 {
     const SpEffects *effects = &group->effects;
     for (const SpClip *clip = effects->clip; clip; clip = clip->next)
-        survey(levers, clip->content);
+        survey(sensitivities, clip->content);
     if (effects->mask) {
-        add_to_world(levers, effects->mask->region, group->matrix);
-        survey(levers, effects->mask->content);
+        add_to_world(sensitivities, effects->mask->region, group->matrix);
+        survey(sensitivities, effects->mask->content);
     }
     if (effects->filter)
-        add_to_world(levers, effects->filter->region, group->matrix);
+        add_to_world(sensitivities, effects->filter->region, group->matrix);
 }
 
-static void survey(SpLevers *levers, const SpItem *item)
+static void survey(SpSensitivities *sensitivities, const SpItem *item)
 {
     if (!item)
         return;
-    add_to_world(levers, item->bounds, SP_MATRIX_IDENTITY);
+    add_to_world(sensitivities, item->bounds, SP_MATRIX_IDENTITY);
     if (item->kind == SP_ITEM_GROUP)
-        survey_effects(levers, item);
+        survey_effects(sensitivities, item);
     if (item->kind == SP_ITEM_SHAPE) {
-        survey_paint(levers, item, &item->shape.fill);
+        survey_paint(sensitivities, item, &item->shape.fill);
         if (item->shape.stroke)
-            survey_paint(levers, item, &item->shape.stroke->paint);
+            survey_paint(sensitivities, item, &item->shape.stroke->paint);
     }
     SP_FOR_CHILDREN (SpItem, child, item)
-        survey(levers, child);
+        survey(sensitivities, child);
 }
 
-static void share_with_holders(SpLevers *levers, const SpDocument *document)
+static void share_with_holders(SpSensitivities *sensitivities, const SpDocument *document)
 {
     GHashTableIter iterator;
     void *key, *value;
-    g_hash_table_iter_init(&iterator, levers->servers);
+    g_hash_table_iter_init(&iterator, sensitivities->servers);
     while (g_hash_table_iter_next(&iterator, &key, &value)) {
         const SpElement *server = key;
         const char *name = sp_tag_transform_attribute(server->tag);
@@ -114,12 +114,12 @@ static void share_with_holders(SpLevers *levers, const SpDocument *document)
         if (holder)
             sp_transform_list_parse(sp_element_get(holder, name), SP_GRAMMAR_BROWSER, NULL,
                                     &matrix);
-        SpLeverage leverage = *(SpLeverage *)value;
+        SpSensitivity sensitivity = *(SpSensitivity *)value;
         if (!sp_matrix_is_singular(matrix))
-            leverage.stretch /= sp_matrix_max_stretch(matrix);
-        note_leverage(levers->holders, server, leverage);
+            sensitivity.stretch /= sp_matrix_max_stretch(matrix);
+        note_sensitivity(sensitivities->holders, server, sensitivity);
         if (holder)
-            note_leverage(levers->holders, holder, leverage);
+            note_sensitivity(sensitivities->holders, holder, sensitivity);
     }
 }
 
@@ -140,23 +140,24 @@ static GHashTable *new_table(SpArena *arena)
                           (GDestroyNotify)g_hash_table_unref);
 }
 
-static const SpLevers *get_levers(SpRewrite *rewrite)
+static const SpSensitivities *get_sensitivities(SpRewrite *rewrite)
 {
-    if (rewrite->round->levers)
-        return rewrite->round->levers;
+    if (rewrite->round->sensitivities)
+        return rewrite->round->sensitivities;
     const SpScene *scene = rewrite->scene;
-    SpLevers *levers = rewrite->round->levers = SP_ARENA_NEW(rewrite->arena, SpLevers, 1);
-    levers->world = (SpBox){0, 0, scene->canvas.width, scene->canvas.height};
-    levers->crowding = fmax(1, (double)nesting(scene->root) / FREE_DEPTH);
-    levers->servers = new_table(rewrite->arena);
-    levers->holders = new_table(rewrite->arena);
-    survey(levers, scene->drawing);
-    share_with_holders(levers, rewrite->document);
-    return levers;
+    SpSensitivities *sensitivities = rewrite->round->sensitivities =
+        SP_ARENA_NEW(rewrite->arena, SpSensitivities, 1);
+    sensitivities->world = (SpBox){0, 0, scene->canvas.width, scene->canvas.height};
+    sensitivities->nesting_factor = fmax(1, (double)nesting(scene->root) / FREE_DEPTH);
+    sensitivities->servers = new_table(rewrite->arena);
+    sensitivities->holders = new_table(rewrite->arena);
+    survey(sensitivities, scene->drawing);
+    share_with_holders(sensitivities, rewrite->document);
+    return sensitivities;
 }
 
 /* Any step before the transform proper may be the last that is left outside of it. */
-static SpLeverage node_leverage(const SpLevers *levers, const SpNode *node)
+static SpSensitivity node_sensitivity(const SpSensitivities *sensitivities, const SpNode *node)
 {
     SpMatrix outer = sp_node_parent_ctm(node), inner = SP_MATRIX_IDENTITY;
     double stretch = node->parent || node->owner ? sp_matrix_max_stretch(outer) : 0;
@@ -173,25 +174,25 @@ static SpLeverage node_leverage(const SpLevers *levers, const SpNode *node)
         }
     }
     double extent = sp_box_is_none(node->bbox) ? 0 : box_reach(sp_box_transform(node->bbox, inner));
-    double beyond = reach_through(node->ctm, levers->world) * sp_matrix_max_stretch(inner) +
+    double beyond = reach_through(node->ctm, sensitivities->world) * sp_matrix_max_stretch(inner) +
                     hypot(inner.e, inner.f);
-    return (SpLeverage){stretch, fmax(extent, beyond), extent};
+    return (SpSensitivity){stretch, fmax(extent, beyond), extent};
 }
 
-SpLeverage sp_rewrite_leverage(SpRewrite *rewrite, const SpElement *element)
+SpSensitivity sp_rewrite_sensitivity(SpRewrite *rewrite, const SpElement *element)
 {
-    const SpLevers *levers = get_levers(rewrite);
-    const SpLeverage *painted = g_hash_table_lookup(levers->holders, element);
-    SpLeverage leverage = painted ? *painted : (SpLeverage){0};
+    const SpSensitivities *sensitivities = get_sensitivities(rewrite);
+    const SpSensitivity *painted = g_hash_table_lookup(sensitivities->holders, element);
+    SpSensitivity sensitivity = painted ? *painted : (SpSensitivity){0};
     if (!painted)
         SP_FOR_INSTANCES (node, rewrite->scene, element)
-            leverage = worst(leverage, node_leverage(levers, node));
+            sensitivity = worst(sensitivity, node_sensitivity(sensitivities, node));
     /* What is not drawn today keeps the digits that it would need on the bare canvas. */
     const SpCanvas *canvas = &rewrite->scene->canvas;
-    if (!(leverage.stretch > 0 && isfinite(leverage.stretch)))
-        leverage.stretch = canvas->scale;
-    if (!(leverage.reach > 0))
-        leverage.reach = hypot(canvas->width, canvas->height) / leverage.stretch;
-    leverage.stretch *= levers->crowding;
-    return leverage;
+    if (!(sensitivity.stretch > 0 && isfinite(sensitivity.stretch)))
+        sensitivity.stretch = canvas->scale;
+    if (!(sensitivity.reach > 0))
+        sensitivity.reach = hypot(canvas->width, canvas->height) / sensitivity.stretch;
+    sensitivity.stretch *= sensitivities->nesting_factor;
+    return sensitivity;
 }

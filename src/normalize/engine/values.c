@@ -128,14 +128,14 @@ PRINTER(print_color_value)
     append_color_value(out, *(const SpColorValue *)field);
 }
 
-void sp_ink_print(GString *out, const SpInk *ink)
+void sp_paint_value_print(GString *out, const SpPaintValue *ink)
 {
     if (ink->url)
         append_url(out, ink->url);
-    if (ink->url && ink->kind == SP_INK_NONE)
+    if (ink->url && ink->kind == SP_PAINT_VALUE_NONE)
         return;
     g_string_append(out, ink->url ? " " : "");
-    if (ink->kind == SP_INK_COLOR)
+    if (ink->kind == SP_PAINT_VALUE_COLOR)
         append_color_value(out, ink->color);
     else
         append_word(out, "none - context-fill context-stroke", ink->kind);
@@ -143,7 +143,7 @@ void sp_ink_print(GString *out, const SpInk *ink)
 
 PRINTER(print_ink)
 {
-    sp_ink_print(out, field);
+    sp_paint_value_print(out, field);
 }
 
 PRINTER(print_reference)

@@ -11,4 +11,4 @@ void sp_value_print(GString *out, unsigned position, const SpNode *node);
 /* A number, or a percentage where it is purely one. `whole` is what 100% comes to. */
 void sp_measure_print(GString *out, SpMeasure measure, double whole);
 void sp_color_print(GString *out, SpColor color);
-void sp_ink_print(GString *out, const SpInk *ink);
+void sp_paint_value_print(GString *out, const SpPaintValue *ink);

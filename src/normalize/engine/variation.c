@@ -19,13 +19,13 @@ static const char *const TRANSFORM_PARTS[] = {
     NULL,
 };
 
-struct SpDrivers {
+struct SpVariations {
     const SpObstacle *everything; /* what may reach any element, or NULL */
     GSList **animated;            /* by element index: the attribute names that SMIL drives */
     bool any;                     /* whether some single element is driven */
 };
 
-static void note_animation(SpRewrite *rewrite, SpDrivers *drivers, const SpElement *animation)
+static void note_animation(SpRewrite *rewrite, SpVariations *variations, const SpElement *animation)
 {
     const char *href = sp_element_href(animation);
     const SpElement *target =
@@ -36,34 +36,35 @@ static void note_animation(SpRewrite *rewrite, SpDrivers *drivers, const SpEleme
         name = "transform";
     if (!target || !name)
         return;
-    if (g_str_equal(name, "class") && !drivers->everything)
-        drivers->everything = &CLASS;
-    GSList link = {(void *)name, drivers->animated[target->index]};
-    drivers->animated[target->index] = sp_arena_copy(rewrite->arena, &link, sizeof link);
-    drivers->any = true;
+    if (g_str_equal(name, "class") && !variations->everything)
+        variations->everything = &CLASS;
+    GSList link = {(void *)name, variations->animated[target->index]};
+    variations->animated[target->index] = sp_arena_copy(rewrite->arena, &link, sizeof link);
+    variations->any = true;
 }
 
-static const SpDrivers *get_drivers(SpRewrite *rewrite)
+static const SpVariations *get_variations(SpRewrite *rewrite)
 {
-    if (rewrite->round->drivers)
-        return rewrite->round->drivers;
+    if (rewrite->round->variations)
+        return rewrite->round->variations;
     const SpDocument *document = rewrite->document;
-    SpDrivers *drivers = rewrite->round->drivers = SP_ARENA_NEW(rewrite->arena, SpDrivers, 1);
-    drivers->animated = SP_ARENA_NEW(rewrite->arena, GSList *, document->element_count);
+    SpVariations *variations = rewrite->round->variations =
+        SP_ARENA_NEW(rewrite->arena, SpVariations, 1);
+    variations->animated = SP_ARENA_NEW(rewrite->arena, GSList *, document->element_count);
     if (sp_cascade_lacks_sheet(rewrite->scene->cascade))
-        drivers->everything = &SHEET;
+        variations->everything = &SHEET;
     if (sp_cascade_has_unknown_css(rewrite->scene->cascade))
-        drivers->everything = &UNKNOWN;
+        variations->everything = &UNKNOWN;
     if (rewrite->scene->left_out & SP_LEFT_OUT_SCRIPT)
-        drivers->everything = &SCRIPT;
+        variations->everything = &SCRIPT;
     for (unsigned i = 0; i < document->element_count; i++) {
         const SpElement *element = document->elements[i];
         if (sp_tag_is_animation(element->tag))
-            note_animation(rewrite, drivers, element);
-        drivers->any |= sp_cascade_may_vary(rewrite->scene->cascade, element, NULL) ||
-                        sp_cascade_has_undrawn_style(rewrite->scene->cascade, element);
+            note_animation(rewrite, variations, element);
+        variations->any |= sp_cascade_may_vary(rewrite->scene->cascade, element, NULL) ||
+                           sp_cascade_has_undrawn_style(rewrite->scene->cascade, element);
     }
-    return drivers;
+    return variations;
 }
 
 static bool is_transform(const char *name)
@@ -105,12 +106,12 @@ static bool may_vary(const SpRewrite *rewrite, const SpElement *element, const c
     return false;
 }
 
-const SpObstacle *sp_guard_driven(SpRewrite *rewrite, const SpElement *element, const char *name)
+const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name)
 {
-    const SpDrivers *drivers = get_drivers(rewrite);
-    if (drivers->everything || !drivers->any)
-        return drivers->everything;
-    for (const GSList *link = drivers->animated[element->index]; link; link = link->next)
+    const SpVariations *variations = get_variations(rewrite);
+    if (variations->everything || !variations->any)
+        return variations->everything;
+    for (const GSList *link = variations->animated[element->index]; link; link = link->next)
         if (bears_on(link->data, name))
             return &SMIL;
     if (sp_cascade_has_undrawn_style(rewrite->scene->cascade, element))
@@ -121,22 +122,22 @@ const SpObstacle *sp_guard_driven(SpRewrite *rewrite, const SpElement *element, 
 const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
                                      const char *property)
 {
-    const SpDrivers *drivers = get_drivers(rewrite);
-    if (drivers->everything || !drivers->any)
-        return drivers->everything;
+    const SpVariations *variations = get_variations(rewrite);
+    if (variations->everything || !variations->any)
+        return variations->everything;
     const SpObstacle *obstacle = NULL;
     SP_FOR_INSTANCES (instance, rewrite->scene, element)
         for (const SpNode *node = instance; node && !obstacle; node = node->parent)
-            obstacle = sp_guard_driven(rewrite, node->element, property);
+            obstacle = sp_guard_varying(rewrite, node->element, property);
     return obstacle;
 }
 
 const SpObstacle *sp_guard_content(SpRewrite *rewrite, const SpNode *node)
 {
-    const SpDrivers *drivers = get_drivers(rewrite);
-    if (drivers->everything || !drivers->any)
-        return drivers->everything;
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, node->element, NULL);
+    const SpVariations *variations = get_variations(rewrite);
+    if (variations->everything || !variations->any)
+        return variations->everything;
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, node->element, NULL);
     for (const SpNode *child = node->first_child; child && !obstacle; child = child->next)
         obstacle = sp_guard_content(rewrite, child);
     return obstacle;

@@ -55,7 +55,7 @@ static SpMatrix about_default_origin(const SpScene *scene, const SpElement *elem
 void sp_rewrite_set_transform(SpRewrite *rewrite, const SpElement *element, SpMatrix matrix)
 {
     const char *attribute = sp_tag_transform_attribute(element->tag);
-    g_autofree char *text = sp_rewrite_spell(rewrite, sp_rewrite_leverage(rewrite, element),
+    g_autofree char *text = sp_rewrite_spell(rewrite, sp_rewrite_sensitivity(rewrite, element),
                                              about_default_origin(rewrite->scene, element, matrix));
     bool has_template = !g_str_equal(attribute, "transform") && sp_element_href(element);
     if (*text || has_template)
@@ -65,5 +65,5 @@ void sp_rewrite_set_transform(SpRewrite *rewrite, const SpElement *element, SpMa
     /* librsvg obeys some declarations that browsers drop. */
     const char *style = sp_element_get(element, "style");
     if (sp_rewrite_has_css_transform(rewrite, element) || (style && strstr(style, "transform")))
-        g_hash_table_add(rewrite->round->retired, (void *)element);
+        g_hash_table_add(rewrite->round->losing_css, (void *)element);
 }

@@ -43,7 +43,7 @@ static bool is_stroked(const SpNode *node)
 {
     const SpStyle *style = node->style;
     double extent = sp_axis_extent(SP_AXIS_DIAGONAL, node->viewport);
-    return (style->stroke.url || style->stroke.kind != SP_INK_NONE) &&
+    return (style->stroke.url || style->stroke.kind != SP_PAINT_VALUE_NONE) &&
            sp_measure_resolve(style->stroke_width, extent) > 0;
 }
 

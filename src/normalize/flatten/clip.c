@@ -49,7 +49,7 @@ static const SpObstacle *carry_clip(const SpCarry *carry, SpPlan *user, const Sp
 
     SpPlan *plan = sp_plan_add_definition(user, "clip-path", clip);
     sp_plan_remove(plan, "transform");
-    const SpObstacle *obstacle = sp_guard_driven(carry->rewrite, clip, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, clip, NULL);
     SP_OR_ELSE(obstacle, carry_content(carry, plan, "clipPathUnits", node->transform));
     return SP_OR_ELSE(obstacle, carry_clip(carry, plan, node->style, depth + 1));
 }
@@ -132,7 +132,7 @@ const SpObstacle *sp_carry_mask(const SpCarry *carry)
     if (sp_element_get(mask, "transform"))
         return &DISPUTED;
     SpPlan *plan = sp_plan_add_definition(carry->plan, "mask", mask);
-    const SpObstacle *obstacle = sp_guard_driven(carry->rewrite, mask, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, mask, NULL);
     if (!sp_matrix_keeps_axes(carry->matrix))
         SP_OR_ELSE(obstacle, guard_turned_region(carry, mask));
     SP_OR_ELSE(obstacle, sp_carry_region(carry, plan, "maskUnits"));

@@ -16,7 +16,7 @@ static const SpObstacle *guard_properties(const SpMover *mover, const SpElement 
     };
     const SpObstacle *obstacle = NULL;
     for (unsigned i = 0; i < G_N_ELEMENTS(OWN); i++)
-        SP_OR_ELSE(obstacle, sp_guard_driven(mover->rewrite, element, OWN[i]));
+        SP_OR_ELSE(obstacle, sp_guard_varying(mover->rewrite, element, OWN[i]));
     for (unsigned i = 0; sp_tag_is_shape(element->tag) && i < G_N_ELEMENTS(INHERITED); i++)
         SP_OR_ELSE(obstacle, sp_guard_inherited(mover->rewrite, element, INHERITED[i]));
     return obstacle;

@@ -58,9 +58,9 @@ static const SpNode *instance_of(const SpRewrite *rewrite, const SpNode *use)
     return NULL;
 }
 
-static bool is_context(SpInk ink)
+static bool is_context(SpPaintValue ink)
 {
-    return ink.kind == SP_INK_CONTEXT_FILL || ink.kind == SP_INK_CONTEXT_STROKE;
+    return ink.kind == SP_PAINT_VALUE_CONTEXT_FILL || ink.kind == SP_PAINT_VALUE_CONTEXT_STROKE;
 }
 
 /* Objects to what an instance has and a copy would not. A use further in answers for itself. */
@@ -165,11 +165,11 @@ static const SpObstacle *plan_clip_shape(SpPlan *plan, const SpFacts *facts, con
         sp_plan_set_property(plan, "clip-path",
                              sp_cascade_winner(cascade, use->element, "clip-path")->value);
     }
-    SpLeverage leverage = sp_rewrite_leverage(plan->rewrite, use->element);
-    leverage.reach =
-        MAX(leverage.reach, sp_rewrite_leverage(plan->rewrite, instance->element).reach);
-    g_autofree char *matrix =
-        sp_rewrite_spell(plan->rewrite, leverage, sp_matrix_multiply(use->local, instance->local));
+    SpSensitivity sensitivity = sp_rewrite_sensitivity(plan->rewrite, use->element);
+    sensitivity.reach =
+        MAX(sensitivity.reach, sp_rewrite_sensitivity(plan->rewrite, instance->element).reach);
+    g_autofree char *matrix = sp_rewrite_spell(plan->rewrite, sensitivity,
+                                               sp_matrix_multiply(use->local, instance->local));
     sp_plan_set(plan, "transform", *matrix ? matrix : NULL);
     return plan_inherited(plan, use, instance);
 }
@@ -187,9 +187,9 @@ static const SpObstacle *guard_use(Expander *expander, const SpFacts *facts, con
         return obstacle ? obstacle : &NO_TARGET;
     SP_FOR_CHILDREN (SpElement, child, use)
         SP_OR_ELSE(obstacle, sp_element_is_graphic(child) ? &HIDDEN_CHILD : NULL);
-    SP_OR_ELSE(obstacle, sp_guard_driven(rewrite, use, "href"));
+    SP_OR_ELSE(obstacle, sp_guard_varying(rewrite, use, "href"));
     for (unsigned i = 0; i < G_N_ELEMENTS(SIZES); i++)
-        SP_OR_ELSE(obstacle, sp_guard_driven(rewrite, use, SIZES[i]));
+        SP_OR_ELSE(obstacle, sp_guard_varying(rewrite, use, SIZES[i]));
     SP_OR_ELSE(obstacle, sp_guard_fold(rewrite, facts, in_copy));
     SP_OR_ELSE(obstacle, sp_survey_guard_copy(expander->survey, instance->element));
     SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, use, instance->element->name));
@@ -241,7 +241,7 @@ static const SpObstacle *expand(Expander *expander, const SpElement *use, SpEdit
 
     SpPlan *group = plan_group(rewrite, use), *copy = sp_plan_new(rewrite, instance->element);
     if (in_clip) {
-        obstacle = sp_guard_driven(rewrite, use, NULL);
+        obstacle = sp_guard_varying(rewrite, use, NULL);
         SP_OR_ELSE(obstacle, plan_clip_shape(copy, facts, instance));
     } else {
         obstacle = sp_plan_guard(group);

@@ -136,7 +136,7 @@ static const SpObstacle *resolve_element(const Expander *expander, const SpEleme
     if (element->tag == SP_TAG_USE && has_percentage(scene, element))
         return &SP_OBSTACLE_SHARED_PERCENTAGE;
     /* An animation may go to a percentage. */
-    const SpObstacle *obstacle = sp_guard_driven(expander->rewrite, element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(expander->rewrite, element, NULL);
     bool resolved = sp_percentages_resolve(scene, node, plan);
     if (resolved)
         SP_OR_ELSE(obstacle, sp_facts_guard_picture(facts));
@@ -186,7 +186,7 @@ static const SpObstacle *guard_viewport(const Expander *expander, const SpElemen
         return &SP_OBSTACLE_FLUID;
     if (node->inner->clips && has_blending(node))
         return &BLENDS;
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, svg, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, svg, NULL);
     SP_OR_ELSE(obstacle, sp_facts_guard_picture(facts));
     SP_OR_ELSE(obstacle, sp_guard_css_transform(rewrite, svg));
     if (node->inner->clips) {
@@ -231,7 +231,7 @@ static void set_matrix(SpRewrite *rewrite, const SpFacts *facts)
     double stretch = facts->stretch / sp_matrix_min_stretch(node->local);
     double reach = MAX(fabs(box.x), fabs(box.y)) + MAX(box.width, box.height);
     g_autofree char *text =
-        sp_rewrite_spell(rewrite, (SpLeverage){MAX(stretch, 1), 10 * reach}, node->local);
+        sp_rewrite_spell(rewrite, (SpSensitivity){MAX(stretch, 1), 10 * reach}, node->local);
     sp_rewrite_set_transform(rewrite, node->element, SP_MATRIX_IDENTITY);
     if (*text)
         sp_edits_set(rewrite->edits, node->element, "transform", text);

@@ -132,7 +132,7 @@ static const SpObstacle *carry_primitive(const SpCarry *carry, SpPlan *filter,
     bool scales = !only_shifts(carry->matrix);
     if (!primitive || (primitive->tie == SHIFTABLE && scales))
         return &BOUND;
-    const SpObstacle *obstacle = sp_guard_driven(carry->rewrite, element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, element, NULL);
     if (sp_has_box_units(filter->element, "primitiveUnits", false)) {
         SP_OR_ELSE(obstacle, sp_carry_keeps_box(carry) ? NULL : &BOUND);
     } else {
@@ -183,7 +183,7 @@ const SpObstacle *sp_carry_filter(const SpCarry *carry)
     if (sp_element_href(filter))
         return &BOUND;
     SpPlan *plan = sp_plan_add_definition(carry->plan, "filter", filter);
-    const SpObstacle *obstacle = sp_guard_driven(carry->rewrite, filter, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, filter, NULL);
     SP_OR_ELSE(obstacle, carry_primitives(carry, plan, filter));
     return SP_OR_ELSE(obstacle, sp_carry_region(carry, plan, "filterUnits"));
 }

@@ -39,7 +39,8 @@ const SpObstacle *sp_guard_fold(SpRewrite *rewrite, const SpFacts *use, bool in_
         const char *name = POSITION[i], *text = sp_element_get(element, name);
         SpCarry carry = {.rewrite = rewrite, .node = use->node};
         varies = varies || is_relative(text);
-        SP_OR_ELSE(obstacle, (text ? sp_guard_attribute : sp_guard_driven)(rewrite, element, name));
+        SP_OR_ELSE(obstacle,
+                   (text ? sp_guard_attribute : sp_guard_varying)(rewrite, element, name));
         SP_OR_ELSE(obstacle, sp_carry_guard_length(&carry, element, name));
         if (sp_cascade_winner(rewrite->scene->cascade, element, name))
             SP_OR_ELSE(obstacle, &CSS_POSITION);

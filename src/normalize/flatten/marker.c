@@ -122,7 +122,7 @@ static const SpObstacle *carry_marker(const SpCarry *carry, const char *property
     bool resizes = g_strcmp0(sp_element_get(marker, "markerUnits"), "userSpaceOnUse") == 0 &&
                    fabs(scale - 1) > MARKER_ERROR;
     SpPlan *plan = sp_plan_add_definition(carry->plan, property, marker);
-    const SpObstacle *obstacle = sp_guard_driven(carry->rewrite, marker, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, marker, NULL);
     SP_OR_ELSE(obstacle, turn(carry, plan, mirrors));
     if (mirrors || resizes)
         SP_OR_ELSE(obstacle, reshape(plan, resizes ? scale : 1, mirrors));

@@ -54,7 +54,7 @@ static const SpObstacle *guard_templates(const Paint *paint)
     const SpElement *server = paint->server;
     for (unsigned i = 0; server && i < SP_LIMIT_DEPTH; i++, server = template_of(paint, server)) {
         const char *href = sp_element_href(server);
-        SP_OR_ELSE(obstacle, sp_guard_driven(rewrite, server, NULL));
+        SP_OR_ELSE(obstacle, sp_guard_varying(rewrite, server, NULL));
         SP_OR_ELSE(obstacle, href && href[0] != '#' ? &SP_OBSTACLE_OUTSIDE : NULL);
         if (sp_style_shapes_transform(rewrite->scene->instances[server->index]->style))
             SP_OR_ELSE(obstacle, &CSS_SERVER);
@@ -84,7 +84,7 @@ static void set_frame(const Paint *paint, SpMatrix units, double reach)
     /* A power of ten, so that shapes in one frame mostly ask for the same digits and share a clone.
      */
     reach = pow(10, ceil(log10(fmax(reach, reach_in(paint, frame)))));
-    g_autofree char *text = sp_rewrite_spell(carry->rewrite, (SpLeverage){carry->stretch, reach},
+    g_autofree char *text = sp_rewrite_spell(carry->rewrite, (SpSensitivity){carry->stretch, reach},
                                              sp_matrix_multiply(carry->matrix, frame));
     /* Without the attribute, a template's would show through. */
     if (*text || value_of(paint, name))
@@ -163,16 +163,16 @@ static const SpObstacle *carry_pattern(const Paint *paint)
 }
 
 /* What follows url() in the value of a paint. It lives as long as the round. */
-static const char *fallback_of(const SpCarry *carry, SpInk ink)
+static const char *fallback_of(const SpCarry *carry, SpPaintValue ink)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     ink.url = NULL;
-    if (ink.kind != SP_INK_NONE)
-        sp_ink_print(g_string_append_c(text, ' '), &ink);
+    if (ink.kind != SP_PAINT_VALUE_NONE)
+        sp_paint_value_print(g_string_append_c(text, ' '), &ink);
     return sp_arena_strdup(carry->rewrite->arena, text->str);
 }
 
-static const SpObstacle *carry_paint(const SpCarry *carry, const char *property, SpInk ink)
+static const SpObstacle *carry_paint(const SpCarry *carry, const char *property, SpPaintValue ink)
 {
     const char *url = ink.url;
     if (url && url[0] != '#')

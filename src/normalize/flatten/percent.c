@@ -172,7 +172,8 @@ bool sp_percentages_resolve(const SpScene *scene, const SpNode *node, SpPlan *pl
 
 const SpObstacle *sp_guard_percentages(const SpScene *scene, const SpFacts *facts)
 {
-    return facts->in_definition && facts->roams && sp_percentages_resolve(scene, facts->node, NULL)
+    return facts->in_definition && facts->changes_viewport &&
+                   sp_percentages_resolve(scene, facts->node, NULL)
                ? &SP_OBSTACLE_SHARED_PERCENTAGE
                : NULL;
 }

@@ -270,7 +270,7 @@ const SpObstacle *sp_carry_shape(const SpCarry *carry)
     bool has_lengths = shape->attributes[1] != NULL;
     const SpObstacle *obstacle = NULL;
     for (const char *const *name = shape->attributes; *name; name++) {
-        SP_OR_ELSE(obstacle, sp_guard_driven(carry->rewrite, element, *name));
+        SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, *name));
         SP_OR_ELSE(obstacle, sp_cascade_winner(cascade, element, *name) ? &CSS_GEOMETRY : NULL);
         if (has_lengths)
             SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, *name));

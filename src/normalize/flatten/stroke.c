@@ -111,8 +111,9 @@ const SpObstacle *sp_carry_stroke(const SpCarry *carry)
     if (has_percentage(style) && sp_node_is_fluid(carry->node))
         return &SP_OBSTACLE_FLUID;
 
-    double lever = sp_carry_has_markers(carry) ? 100 : fmax(1, style->miter_limit / 2);
-    scale_property(carry, "stroke-width", &style->stroke_width, 1, sp_carry_error(carry) / lever);
+    double sensitivity = sp_carry_has_markers(carry) ? 100 : fmax(1, style->miter_limit / 2);
+    scale_property(carry, "stroke-width", &style->stroke_width, 1,
+                   sp_carry_error(carry) / sensitivity);
     if (sp_carry_has_dashes(carry))
         scale_dashes(carry);
     return NULL;

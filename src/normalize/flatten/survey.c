@@ -86,10 +86,10 @@ static bool same_measure(SpMeasure first, SpMeasure second)
     return first.pixels == second.pixels && first.percent == second.percent;
 }
 
-static bool same_ink(SpInk first, SpInk second)
+static bool same_ink(SpPaintValue first, SpPaintValue second)
 {
     return g_strcmp0(first.url, second.url) == 0 &&
-           (first.kind == SP_INK_NONE) == (second.kind == SP_INK_NONE);
+           (first.kind == SP_PAINT_VALUE_NONE) == (second.kind == SP_PAINT_VALUE_NONE);
 }
 
 static bool same_style(const SpStyle *first, const SpStyle *second)
@@ -187,7 +187,7 @@ static void survey_instances(const SpRewrite *rewrite, const SpElement *element,
             facts->node = node;
         facts->differs |=
             !sp_cascade_has_own_winners(rewrite->scene->cascade, element, node->style);
-        facts->roams |=
+        facts->changes_viewport |=
             !same_size(node->viewport, rewrite->scene->instances[element->index]->viewport);
         facts->stretch = fmax(facts->stretch, sp_matrix_max_stretch(node->ctm));
         facts->boxed_by_use = facts->boxed_by_use || boxed_by_use(rewrite->scene, node);
@@ -205,7 +205,7 @@ static void hand_up(SpSurvey *survey, const SpElement *element)
     SpFacts *facts = facts_of(survey, element), *parent = facts_of(survey, element->parent);
     bool group = sp_tag_is_group(element->tag), shape = sp_tag_is_shape(element->tag);
     bool turned = !sp_matrix_keeps_axes(facts->node->transform);
-    facts->box_is_unsure |= !(group || shape) || sp_guard_driven(survey->rewrite, element, NULL);
+    facts->box_is_unsure |= !(group || shape) || sp_guard_varying(survey->rewrite, element, NULL);
     facts->holds_image |= element->tag == SP_TAG_IMAGE;
     parent->box_is_unsure |= facts->box_is_unsure;
     parent->holds_image |= facts->holds_image;

@@ -8,22 +8,22 @@
 typedef struct {
     /* A rendered instance, or the one at the element's own place when none is rendered. */
     const SpNode *node;
-    unsigned instances;  /* that are rendered, or hidden only for now */
-    double stretch;      /* the most device pixels in one of its user units */
-    double gain;         /* at least 1: how much a region around it magnifies an error in its box */
-    bool differs;        /* its instances disagree on something that is baked */
-    bool roams;          /* an instance lies in a viewport of another size than its own place */
-    bool css_moves;      /* in some instance, CSS gives it a transform or a box for one */
-    bool is_target;      /* a use, a textPath, an mpath or an feImage names it */
-    bool is_pictured;    /* an feImage draws it, by itself or as a part of its target */
-    bool is_guide;       /* text or motion runs along it */
-    bool in_definition;  /* in a clipPath, mask, marker or pattern */
-    bool boxed_by_use;   /* a use that draws it, or something above that use, reads its box */
-    bool box_is_unsure;  /* text, or something that moves, has a part in its bounding box */
-    bool turned_group;   /* below it, a group has a transform that does not keep the axes */
-    bool turned_shape;   /* the same for a shape */
-    bool holds_image;    /* it is an image, or a group with one below it */
-    unsigned references; /* elements that name it, by href or in a computed value */
+    unsigned instances; /* that are rendered, or hidden only for now */
+    double stretch;     /* the most device pixels in one of its user units */
+    double gain;        /* at least 1: how much a region around it magnifies an error in its box */
+    bool differs;       /* its instances disagree on something that is baked */
+    bool changes_viewport; /* an instance lies in a viewport of another size than its own place */
+    bool css_moves;        /* in some instance, CSS gives it a transform or a box for one */
+    bool is_target;        /* a use, a textPath, an mpath or an feImage names it */
+    bool is_pictured;      /* an feImage draws it, by itself or as a part of its target */
+    bool is_guide;         /* text or motion runs along it */
+    bool in_definition;    /* in a clipPath, mask, marker or pattern */
+    bool boxed_by_use;     /* a use that draws it, or something above that use, reads its box */
+    bool box_is_unsure;    /* text, or something that moves, has a part in its bounding box */
+    bool turned_group;     /* below it, a group has a transform that does not keep the axes */
+    bool turned_shape;     /* the same for a shape */
+    bool holds_image;      /* it is an image, or a group with one below it */
+    unsigned references;   /* elements that name it, by href or in a computed value */
 } SpFacts;
 
 typedef struct SpSurvey SpSurvey;

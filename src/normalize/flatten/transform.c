@@ -52,13 +52,13 @@ void sp_mover_keep_transform(SpMover *mover, const SpElement *element, SpDescent
         return;
     SpMoverNotes *notes = &mover->notes[element->index];
     if (notes->reach == 0)
-        notes->reach = sp_rewrite_leverage(mover->rewrite, element).reach;
-    SpLeverage leverage = {sp_facts_stretch_after(sp_mover_facts(mover, element), total),
-                           notes->reach};
+        notes->reach = sp_rewrite_sensitivity(mover->rewrite, element).reach;
+    SpSensitivity sensitivity = {sp_facts_stretch_after(sp_mover_facts(mover, element), total),
+                                 notes->reach};
     /* Rounding must not give a singular matrix an inverse. */
     g_autofree char *text = sp_matrix_is_singular(total)
                                 ? g_strdup("scale(0)")
-                                : sp_rewrite_spell(mover->rewrite, leverage, total);
+                                : sp_rewrite_spell(mover->rewrite, sensitivity, total);
     sp_mover_clear_transform(mover, element, descent.edits);
     if (*text)
         sp_edits_set(descent.edits, element, "transform", text);

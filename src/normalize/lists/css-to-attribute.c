@@ -81,7 +81,7 @@ void sp_pass_css_to_attribute(SpRewrite *rewrite)
         if (!sp_node_has_css_transform(node))
             continue;
         /* The heir goes first. */
-        if (sp_rewrite_has_heir(rewrite, element))
+        if (sp_rewrite_has_inheriting_child(rewrite, element))
             sp_rewrite_again(rewrite);
         if (sp_refuse_for(rewrite, element, sp_guard_css_transform(rewrite, element)))
             continue;

@@ -24,7 +24,7 @@ static bool adds_transform(SpRewrite *rewrite, const SpElement *server)
     SpMatrix matrix;
     sp_transform_list_parse(sp_element_get(server, name), SP_GRAMMAR_BROWSER, NULL, &matrix);
     return !is_identity(matrix) || (href && *href && *href != '#') ||
-           sp_guard_driven(rewrite, server, name) || sp_guard_driven(rewrite, server, "href") ||
+           sp_guard_varying(rewrite, server, name) || sp_guard_varying(rewrite, server, "href") ||
            sp_rewrite_has_css_transform(rewrite, server);
 }
 
@@ -50,7 +50,7 @@ static bool drop_identity(const SpList *list, G_GNUC_UNUSED GArray *out, void *s
     SpRewrite *rewrite = list->rewrite;
     const SpElement *element = list->element;
     if (list->form == SP_FORM_INVALID || !is_identity(list->matrix) ||
-        sp_refuse_for(rewrite, element, sp_guard_driven(rewrite, element, list->attribute)))
+        sp_refuse_for(rewrite, element, sp_guard_varying(rewrite, element, list->attribute)))
         return false;
     if (sp_cascade_winner(rewrite->scene->cascade, element, "transform")) {
         sp_refuse(rewrite, element, "css-transform",

@@ -9,7 +9,7 @@ static const double FLOAT_SHIFT_PX = 0.02;
 
 void sp_list_round(const SpList *list, GArray *out)
 {
-    sp_rewrite_round_ops(list->rewrite, sp_rewrite_leverage(list->rewrite, list->element),
+    sp_rewrite_round_ops(list->rewrite, sp_rewrite_sensitivity(list->rewrite, list->element),
                          (SpOp *)out->data, out->len);
 }
 
@@ -62,9 +62,9 @@ static bool refuse_for_floats(const SpList *list, const SpOp *ops, unsigned coun
     SpMatrix error = difference(float_error(ops, count), float_error(list->ops, list->count));
     if (sp_matrix_equal(error, (SpMatrix){0}))
         return false;
-    SpLeverage leverage = sp_rewrite_leverage(list->rewrite, list->element);
-    double shift = sp_matrix_max_stretch(error) * leverage.extent + hypot(error.e, error.f);
-    if (shift * leverage.stretch <= FLOAT_SHIFT_PX)
+    SpSensitivity sensitivity = sp_rewrite_sensitivity(list->rewrite, list->element);
+    double shift = sp_matrix_max_stretch(error) * sensitivity.extent + hypot(error.e, error.f);
+    if (shift * sensitivity.stretch <= FLOAT_SHIFT_PX)
         return false;
     sp_refuse(list->rewrite, list->element, "float-precision",
               "Renderers keep numbers in 32-bit floats, which cannot hold the new list closely "

@@ -25,7 +25,7 @@ static bool merge_pivot(const SpList *list, GArray *out, G_GNUC_UNUSED void *dat
         /* (I − R)⁻¹ is half of I plus cot(θ/2) times a quarter turn. */
         double cotangent = half_turn.a / half_turn.b;
         double error =
-            SP_TRANSFORM_ERROR_PX / sp_rewrite_leverage(list->rewrite, list->element).stretch;
+            SP_TRANSFORM_ERROR_PX / sp_rewrite_sensitivity(list->rewrite, list->element).stretch;
         double x = rotate.args[1] + (shift.x - cotangent * shift.y) / 2;
         double y = rotate.args[2] + (shift.y + cotangent * shift.x) / 2;
         rotate.args[1] = sp_rewrite_round(list->rewrite, x, error);

@@ -63,7 +63,7 @@ const SpObstacle *sp_repair_image_size(const SpRepair *repair)
     SP_FOR_INSTANCES (other, scene, repair->element)
         if (other->rendered && other->bbox.width != node->bbox.width)
             return &SP_REPAIR_VARIES;
-    const SpObstacle *obstacle = sp_guard_driven(repair->rewrite, repair->element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(repair->rewrite, repair->element, NULL);
     if (obstacle)
         return obstacle;
     double side = has_width ? node->bbox.height : node->bbox.width;

@@ -23,7 +23,7 @@ static const SpObstacle *guard_wrapping(const SpRepair *repair, const SpElement 
             g_strcmp0(node->style->clip_path, clip) != 0)
             return &NO_GROUP;
     const SpObstacle *obstacle = sp_guard_css_transform(rewrite, element);
-    obstacle = obstacle ? obstacle : sp_guard_driven(rewrite, element, "clip-path");
+    obstacle = obstacle ? obstacle : sp_guard_varying(rewrite, element, "clip-path");
     return obstacle ? obstacle : sp_guard_structure(rewrite, element, "g");
 }
 
@@ -34,7 +34,7 @@ static void wrap_in_clip(const SpRepair *repair, const SpNode *node, const char 
     const SpElement *element = node->element;
     const char *prefix = element->parent->prefix;
     g_autofree char *list =
-        sp_rewrite_spell(rewrite, sp_rewrite_leverage(rewrite, element), node->transform);
+        sp_rewrite_spell(rewrite, sp_rewrite_sensitivity(rewrite, element), node->transform);
     g_autoptr(GString) open = g_string_new(sp_repair_format(repair, "<%sg", prefix));
     if (*list)
         sp_markup_append_attribute(open, "transform", list);
@@ -137,7 +137,8 @@ const SpObstacle *sp_repair_clip_transform(const SpRepair *repair)
 const SpObstacle *sp_repair_isolation(const SpRepair *repair)
 {
     const SpObstacle *obstacle = sp_guard_attribute(repair->rewrite, repair->element, "style");
-    obstacle = obstacle ? obstacle : sp_guard_driven(repair->rewrite, repair->element, "clip-path");
+    obstacle =
+        obstacle ? obstacle : sp_guard_varying(repair->rewrite, repair->element, "clip-path");
     if (!obstacle)
         sp_edits_declare(repair->rewrite->edits, repair->element, "isolation", "isolate", false);
     return obstacle;

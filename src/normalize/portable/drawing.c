@@ -35,7 +35,7 @@ const SpObstacle *sp_repair_path_length(const SpRepair *repair)
     static const char *const NAMES[] = {"stroke-dasharray", "stroke-dashoffset", "pathLength"};
     SpRewrite *rewrite = repair->rewrite;
     const SpElement *element = repair->element;
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, element, NULL);
     for (unsigned i = 0; i < G_N_ELEMENTS(NAMES) && !obstacle; i++) {
         obstacle = sp_guard_inherited(rewrite, element, NAMES[i]);
         obstacle = obstacle ? obstacle : sp_guard_property(rewrite, element, NAMES[i]);
@@ -177,7 +177,7 @@ static const SpObstacle *widen_marker(const SpRepair *repair)
     if (!sp_view_box_parse(sp_element_get(repair->element, "viewBox"), &view_box) ||
         !sp_box_has_area(view_box) || !sp_matrix_invert(sp_box_fit(view_box, box, aspect), &unfit))
         return NULL;
-    const SpObstacle *obstacle = sp_guard_driven(rewrite, repair->element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, repair->element, NULL);
     box = sp_box_transform(box, unfit);
     if (obstacle ||
         fabs(box.width / view_box.width - 1) + fabs(box.height / view_box.height - 1) <= 1e-6)

@@ -15,7 +15,7 @@ static const SpObstacle FALLBACK = {
 
 const SpObstacle *sp_repair_hide(const SpRepair *repair)
 {
-    const SpObstacle *obstacle = sp_guard_driven(repair->rewrite, repair->element, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(repair->rewrite, repair->element, NULL);
     return obstacle ? obstacle : sp_repair_set_property(repair, "display", "none");
 }
 
@@ -83,11 +83,11 @@ const SpObstacle *sp_repair_points(const SpRepair *repair)
 const SpObstacle *sp_repair_invalid_attribute(const SpRepair *repair)
 {
     const SpElement *element = repair->element;
-    SpStumble stumble = sp_strict_find(element);
+    SpUnreadAttribute unread = sp_strict_find(element);
     bool server = sp_tag_is_gradient(element->tag) || element->tag == SP_TAG_PATTERN;
-    if (!stumble.idle || (server && sp_element_href(element)))
+    if (!unread.idle || (server && sp_element_href(element)))
         return &MEANS_SOMETHING;
-    return sp_repair_set_attribute(repair, stumble.attribute->name, NULL);
+    return sp_repair_set_attribute(repair, unread.attribute->name, NULL);
 }
 
 /* Spells out the commands that a browser reads, which ends at the first error. */

@@ -68,7 +68,7 @@ static const SpObstacle *guard_root(const SpRepair *repair)
     const SpObstacle *obstacle = sp_guard_css_transform(repair->rewrite, repair->element);
     for (unsigned i = 0; i < G_N_ELEMENTS(NEW_TYPES) && !obstacle; i++)
         obstacle = sp_guard_structure(repair->rewrite, repair->element, NEW_TYPES[i]);
-    return obstacle ? obstacle : sp_guard_driven(repair->rewrite, repair->element, "viewBox");
+    return obstacle ? obstacle : sp_guard_varying(repair->rewrite, repair->element, "viewBox");
 }
 
 /* The root's T acts outside its viewBox fit V, so a group inside takes V⁻¹·T·V, and the edge of the
@@ -86,11 +86,11 @@ const SpObstacle *sp_repair_root_transform(const SpRepair *repair)
             fit = root->steps[i].matrix;
     sp_matrix_invert(fit, &unfit);
 
-    SpLeverage leverage = sp_rewrite_leverage(rewrite, root->element);
-    leverage.stretch *= sp_matrix_max_stretch(fit);
-    leverage.reach = (leverage.reach + hypot(fit.e, fit.f)) * sp_matrix_max_stretch(unfit);
+    SpSensitivity sensitivity = sp_rewrite_sensitivity(rewrite, root->element);
+    sensitivity.stretch *= sp_matrix_max_stretch(fit);
+    sensitivity.reach = (sensitivity.reach + hypot(fit.e, fit.f)) * sp_matrix_max_stretch(unfit);
     g_autofree char *list = sp_rewrite_spell(
-        rewrite, leverage, sp_matrix_multiply(unfit, sp_matrix_multiply(root->transform, fit)));
+        rewrite, sensitivity, sp_matrix_multiply(unfit, sp_matrix_multiply(root->transform, fit)));
     g_autoptr(GString) open = g_string_new(NULL);
     const char *clip = append_clip(repair, open, sp_box_transform(root->inner->box, unfit));
     g_string_append_printf(open, "<%sg transform=\"%s\" clip-path=\"url(#%s)\">",
@@ -111,8 +111,8 @@ const SpObstacle *sp_repair_used_origin(const SpRepair *repair)
     obstacle = obstacle ? obstacle : sp_repair_set_attribute(repair, "transform-origin", "0 0");
     if (obstacle)
         return obstacle;
-    g_autofree char *list =
-        sp_rewrite_spell(rewrite, sp_rewrite_leverage(rewrite, element), repair->node->transform);
+    g_autofree char *list = sp_rewrite_spell(rewrite, sp_rewrite_sensitivity(rewrite, element),
+                                             repair->node->transform);
     sp_edits_set(rewrite->edits, element, "transform", list);
     return NULL;
 }

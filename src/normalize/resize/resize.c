@@ -41,7 +41,7 @@ static const SpObstacle *guard_resize(SpRewrite *rewrite, const SpNode *node)
         return &CSS;
     const SpObstacle *obstacle = NULL;
     for (unsigned i = 0; i < G_N_ELEMENTS(DRIVEN) && !obstacle; i++)
-        obstacle = sp_guard_driven(rewrite, node->element, DRIVEN[i]);
+        obstacle = sp_guard_varying(rewrite, node->element, DRIVEN[i]);
     return obstacle;
 }
 

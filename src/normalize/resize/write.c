@@ -9,7 +9,7 @@ static const double NUMBER_ERROR = 1e-5;
 
 double sp_resize_round(const SpResizeJob *job, double value)
 {
-    double stretch = fmax(sp_rewrite_leverage(job->rewrite, job->element).stretch,
+    double stretch = fmax(sp_rewrite_sensitivity(job->rewrite, job->element).stretch,
                           sp_matrix_max_stretch(job->node->ctm));
     return sp_rewrite_round(job->rewrite, value, NUMBER_ERROR / fmax(1, stretch));
 }

@@ -3,7 +3,7 @@ sources += files(
   'draw.c',
   'filter.c',
   'gradient.c',
-  'ink.c',
+  'paint-value.c',
   'items.c',
   'marker.c',
   'mask.c',

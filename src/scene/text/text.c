@@ -111,14 +111,14 @@ static bool paints_by_box(const SpDocument *document, const char *url)
            has_box_units(document, url, "patternContentUnits", false);
 }
 
-static bool is_context(const SpInk *ink)
+static bool is_context(const SpPaintValue *ink)
 {
-    return ink->kind == SP_INK_CONTEXT_FILL || ink->kind == SP_INK_CONTEXT_STROKE;
+    return ink->kind == SP_PAINT_VALUE_CONTEXT_FILL || ink->kind == SP_PAINT_VALUE_CONTEXT_STROKE;
 }
 
 static bool inks_by_box(const SpDocument *document, const SpNode *node)
 {
-    const SpInk *fill = &node->style->fill, *stroke = &node->style->stroke;
+    const SpPaintValue *fill = &node->style->fill, *stroke = &node->style->stroke;
     return paints_by_box(document, fill->url) || paints_by_box(document, stroke->url) ||
            ((is_context(fill) || is_context(stroke)) && node->via &&
             inks_by_box(document, node->via));

@@ -45,10 +45,10 @@ static SpPoint point_along(const SpTrace *trace, double distance)
     return g_array_index(trace->points, SpPoint, trace->points->len - 1);
 }
 
-void sp_alignment_add(SpAlignment *alignment, const SpMark *before, const SpMark *after)
+void sp_alignment_add(SpAlignment *alignment, const SpLeaf *before, const SpLeaf *after)
 {
-    g_auto(SpTrace) a = sp_mark_trace(before, sp_mark_trace_use(before), alignment->precision);
-    g_auto(SpTrace) b = sp_mark_trace(after, sp_mark_trace_use(after), alignment->precision);
+    g_auto(SpTrace) a = sp_leaf_trace(before, sp_leaf_trace_use(before), alignment->precision);
+    g_auto(SpTrace) b = sp_leaf_trace(after, sp_leaf_trace_use(after), alignment->precision);
     double a_length = sp_trace_totals(&a).length, b_length = sp_trace_totals(&b).length;
     if (!isnormal(a_length) || !isnormal(b_length))
         return;

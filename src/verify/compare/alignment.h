@@ -2,7 +2,7 @@
  * the transforms and respelled the paths. */
 #pragma once
 
-#include "verify/compare/inquiry.h"
+#include "verify/compare/comparer.h"
 
 typedef struct SpAlignment SpAlignment;
 
@@ -11,8 +11,8 @@ SpAlignment *sp_alignment_new(SpBox box, double precision);
 void sp_alignment_free(SpAlignment *alignment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpAlignment, sp_alignment_free)
 
-/* Both marks are shapes. */
-void sp_alignment_add(SpAlignment *alignment, const SpMark *before, const SpMark *after);
+/* Both leaves are shapes. */
+void sp_alignment_add(SpAlignment *alignment, const SpLeaf *before, const SpLeaf *after);
 
 /* A first guess, for outlines that kept their starting points and their directions. */
 SpMatrix sp_alignment_by_length(const SpAlignment *alignment);

@@ -85,7 +85,7 @@ bool sp_region_is_empty(const SpRegion *region)
     return region->count == 0;
 }
 
-/* The pixels that a mark may touch, the last two edges one past the end. */
+/* The pixels that a leaf may touch, the last two edges one past the end. */
 typedef struct {
     int left, top, right, bottom;
 } Window;
@@ -95,9 +95,9 @@ static int pixel_within(double position, int size)
     return (int)fmin(fmax(position, 0), size);
 }
 
-static bool find_window(const SpRegion *region, const SpMark *mark, Window *window)
+static bool find_window(const SpRegion *region, const SpLeaf *leaf, Window *window)
 {
-    SpBox box = sp_mark_reach(mark);
+    SpBox box = sp_leaf_reach(leaf);
     if (region->count == 0 || sp_box_is_none(box))
         return false;
     Window w = *window =
@@ -127,25 +127,25 @@ static void add_fill_vertex(SpVerb verb, SpPoint point, void *cr)
 }
 
 /* A filter spreads its input, and cairo's coordinates do not reach far. */
-static bool can_outline(const SpMark *mark)
+static bool can_outline(const SpLeaf *leaf)
 {
     const double farthest = 1e5;
-    const SpItem *item = mark->item;
-    return item->kind == SP_ITEM_SHAPE && !sp_scope_find(mark->scope, SP_SCOPE_FILTER) &&
+    const SpItem *item = leaf->item;
+    return item->kind == SP_ITEM_SHAPE && !sp_scope_find(leaf->scope, SP_SCOPE_FILTER) &&
            item->bounds.width + item->bounds.height < farthest;
 }
 
 /* The outline or the stroke of a shape, a little enlarged, and with `inside` its fill too. */
-static void draw_ground(cairo_t *cr, const SpMark *mark, bool inside)
+static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside)
 {
     const double precision = 0.25, margin = 2;
-    const SpItem *item = mark->item;
+    const SpItem *item = leaf->item;
     sp_path_flatten(item->shape.path, item->matrix, precision,
-                    mark->filled ? add_fill_vertex : add_vertex, cr);
-    if (mark->filled)
+                    leaf->filled ? add_fill_vertex : add_vertex, cr);
+    if (leaf->filled)
         cairo_close_path(cr);
-    const SpStroke *stroke = mark->stroked ? item->shape.stroke : NULL;
-    if (mark->filled && inside)
+    const SpStroke *stroke = leaf->stroked ? item->shape.stroke : NULL;
+    if (leaf->filled && inside)
         cairo_fill_preserve(cr);
     cairo_set_line_width(cr, margin +
                                  (stroke ? stroke->width * sp_matrix_max_stretch(stroke->pen) : 0));
@@ -153,42 +153,42 @@ static void draw_ground(cairo_t *cr, const SpMark *mark, bool inside)
     cairo_stroke(cr);
 }
 
-void sp_noise_add(cairo_t *noise, const SpMark *mark, bool whole)
+void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole)
 {
     SpBox picture = {0};
     cairo_clip_extents(noise, &picture.x, &picture.y, &picture.width, &picture.height);
-    SpBox reach = sp_box_intersect(sp_box_grow(sp_mark_reach(mark), 1), picture);
+    SpBox reach = sp_box_intersect(sp_box_grow(sp_leaf_reach(leaf), 1), picture);
     if (sp_box_is_none(reach))
         return;
-    if (can_outline(mark)) {
-        draw_ground(noise, mark, whole);
+    if (can_outline(leaf)) {
+        draw_ground(noise, leaf, whole);
         return;
     }
     cairo_rectangle(noise, reach.x, reach.y, reach.width, reach.height);
     cairo_fill(noise);
 }
 
-/* An A8 picture of the window with the mark's ground on it. NULL stands for the whole window. */
-static SpPicture *ground_of(const SpMark *mark, Window window)
+/* An A8 picture of the window with the leaf's ground on it. NULL stands for the whole window. */
+static SpPicture *ground_of(const SpLeaf *leaf, Window window)
 {
-    if (!can_outline(mark))
+    if (!can_outline(leaf))
         return NULL;
     SpPicture *ground = cairo_image_surface_create(CAIRO_FORMAT_A8, window.right - window.left,
                                                    window.bottom - window.top);
     cairo_t *cr = cairo_create(ground);
     cairo_translate(cr, -window.left, -window.top);
-    draw_ground(cr, mark, true);
+    draw_ground(cr, leaf, true);
     cairo_destroy(cr);
     cairo_surface_flush(ground);
     return ground;
 }
 
-static unsigned visit_ground(SpRegion *region, const SpMark *mark, bool remove)
+static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool remove)
 {
     Window window;
-    if (!find_window(region, mark, &window))
+    if (!find_window(region, leaf, &window))
         return 0;
-    g_autoptr(SpPicture) ground = ground_of(mark, window);
+    g_autoptr(SpPicture) ground = ground_of(leaf, window);
     const guint8 *cover = ground ? cairo_image_surface_get_data(ground) : NULL;
     int stride = ground ? cairo_image_surface_get_stride(ground) : 0;
     unsigned found = 0;
@@ -203,14 +203,14 @@ static unsigned visit_ground(SpRegion *region, const SpMark *mark, bool remove)
     return found;
 }
 
-bool sp_region_meets(SpRegion *region, const SpMark *mark)
+bool sp_region_meets(SpRegion *region, const SpLeaf *leaf)
 {
-    return visit_ground(region, mark, false) > 0;
+    return visit_ground(region, leaf, false) > 0;
 }
 
-unsigned sp_region_remove(SpRegion *region, const SpMark *mark)
+unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf)
 {
-    unsigned removed = visit_ground(region, mark, true);
+    unsigned removed = visit_ground(region, leaf, true);
     region->count -= removed;
     return removed;
 }

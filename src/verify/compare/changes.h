@@ -1,8 +1,8 @@
-/* Which pixels changed, and whether a mark is drawn on them. */
+/* Which pixels changed, and whether a leaf is drawn on them. */
 #pragma once
 
 #include "verify/evidence.h"
-#include "verify/geometry/marks.h"
+#include "verify/geometry/leaves.h"
 
 /* A set of pixels. */
 typedef struct SpRegion SpRegion;
@@ -13,8 +13,8 @@ typedef struct {
     SpPicture *noise; /* A8, and not zero where `noisy` holds; or NULL */
 } SpAllowance;
 
-/* Draws the mark's edges into a picture of noise, or with `whole` all that it may change. */
-void sp_noise_add(cairo_t *noise, const SpMark *mark, bool whole);
+/* Draws the leaf's edges into a picture of noise, or with `whole` all that it may change. */
+void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole);
 
 /* The pixels past the tolerance of `sp_diff`, and those whose difference is above the allowance.
  * Empty when a picture is NULL. */
@@ -23,10 +23,10 @@ void sp_region_free(SpRegion *region);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpRegion, sp_region_free)
 
 bool sp_region_is_empty(const SpRegion *region);
-/* Whether the mark is drawn on one of the pixels, or right beside it. */
-bool sp_region_meets(SpRegion *region, const SpMark *mark);
+/* Whether the leaf is drawn on one of the pixels, or right beside it. */
+bool sp_region_meets(SpRegion *region, const SpLeaf *leaf);
 /* Takes those pixels out. Returns how many there were. */
-unsigned sp_region_remove(SpRegion *region, const SpMark *mark);
+unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf);
 
 typedef struct {
     SpRegion *cairo, *librsvg;

@@ -1,7 +1,7 @@
 #include "verify/compare/compare.h"
 
 #include "syntax/number.h"
-#include "verify/compare/family.h"
+#include "verify/compare/counterparts.h"
 #include "verify/jump.h"
 
 /* A step and a half of eight bits: exporters round colours and opacities. */
@@ -13,12 +13,12 @@ const char *sp_compare_verdict_name(SpCompareVerdict verdict)
     return names[verdict];
 }
 
-static void blame_canvas(SpInquiry *inquiry)
+static void blame_canvas(SpComparer *comparer)
 {
-    const SpScene *before = inquiry->halves[SP_BEFORE].scene;
-    const SpScene *after = inquiry->halves[SP_AFTER].scene;
-    SpGap gap = sp_canvas_gap(&inquiry->gauge);
-    if (gap.kind == SP_GAP_NONE)
+    const SpScene *before = comparer->files[SP_BEFORE].scene;
+    const SpScene *after = comparer->files[SP_AFTER].scene;
+    SpDifference difference = sp_canvas_difference(&comparer->measurer);
+    if (difference.kind == SP_DIFFERENCE_NONE)
         return;
     SpSize a = before->canvas.css, b = after->canvas.css;
     GString *words = g_string_new(NULL);
@@ -28,35 +28,33 @@ static void blame_canvas(SpInquiry *inquiry)
         g_string_append(words, leads[i]);
         sp_number_print(words, sp_number_round(sizes[i], 3));
     }
-    SpCulprit culprit = {sp_side_of(before->root, SP_BOX_NONE),
-                         sp_side_of(after->root, SP_BOX_NONE),
-                         sp_gap_cause(gap.kind),
-                         NULL,
-                         g_string_free(words, FALSE),
-                         gap.shift};
-    sp_findings_add(inquiry->findings, (SpFinding){culprit, SP_RANK_CANVAS, SP_WEIGHT_CULPRIT});
+    SpCulprit culprit = {
+        sp_side_of(before->root, SP_BOX_NONE), sp_side_of(after->root, SP_BOX_NONE),
+        sp_difference_cause(difference.kind),  NULL,
+        g_string_free(words, FALSE),           difference.shift};
+    sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_CANVAS, SP_WEIGHT_CULPRIT});
 }
 
-static void examine_parts(SpInquiry *inquiry, const SpComparison *comparison)
+static void examine_parts(SpComparer *comparer, const SpComparison *comparison)
 {
-    blame_canvas(inquiry);
-    sp_pair_parts(inquiry);
-    g_auto(SpChanges) changes = sp_find_slight_changes(inquiry, comparison);
-    inquiry->changes = changes;
-    sp_settle_loose_pairs(inquiry);
-    sp_families_count(&inquiry->halves[SP_BEFORE]);
-    sp_families_count(&inquiry->halves[SP_AFTER]);
-    sp_blame_moves(inquiry);
-    sp_blame_aspects(inquiry);
-    sp_note_forms(inquiry);
-    inquiry->changes = (SpChanges){0};
+    blame_canvas(comparer);
+    sp_pair_parts(comparer);
+    g_auto(SpChanges) changes = sp_find_slight_changes(comparer, comparison);
+    comparer->changes = changes;
+    sp_settle_guessed_pairs(comparer);
+    sp_part_ranges_count(&comparer->files[SP_BEFORE]);
+    sp_part_ranges_count(&comparer->files[SP_AFTER]);
+    sp_blame_moves(comparer);
+    sp_blame_aspects(comparer);
+    sp_note_forms(comparer);
+    comparer->changes = (SpChanges){0};
 }
 
 /* Whether the painter, with librsvg's deviations on, sees the same difference as librsvg. */
 static bool blame_deviations(SpVerifier *verifier, SpComparison *comparison)
 {
-    sp_evidence_weigh(comparison->before, verifier);
-    sp_evidence_weigh(comparison->after, verifier);
+    sp_evidence_check_evaluator(comparison->before, verifier);
+    sp_evidence_check_evaluator(comparison->after, verifier);
     SpDialect all = sp_dialect_union(comparison->before->deviations, comparison->after->deviations);
     if (!comparison->before->agrees || !comparison->after->agrees || sp_dialect_is_empty(all))
         return false;
@@ -105,11 +103,11 @@ static char *doubt_librsvg(SpVerifier *verifier, const SpComparison *comparison)
 }
 
 /* Every part matches, so the pictures have the last word. */
-static void examine_pictures(SpInquiry *inquiry, SpVerifier *verifier, SpComparison *comparison)
+static void examine_pictures(SpComparer *comparer, SpVerifier *verifier, SpComparison *comparison)
 {
-    g_auto(SpChanges) changes = sp_find_plain_changes(inquiry, comparison);
+    g_auto(SpChanges) changes = sp_find_plain_changes(comparer, comparison);
     if (!sp_region_is_empty(changes.cairo)) {
-        sp_blame_region(inquiry, changes.cairo);
+        sp_blame_region(comparer, changes.cairo);
         conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
     } else if (sp_region_is_empty(changes.librsvg)) {
         return;
@@ -117,7 +115,7 @@ static void examine_pictures(SpInquiry *inquiry, SpVerifier *verifier, SpCompari
         conclude(comparison, SP_COMPARE_SAME, name_deviations(comparison->deviations));
     } else {
         char *doubt = doubt_librsvg(verifier, comparison);
-        sp_blame_region(inquiry, changes.librsvg);
+        sp_blame_region(comparer, changes.librsvg);
         if (doubt)
             conclude(comparison, SP_COMPARE_UNPROVEN, doubt);
         else
@@ -126,12 +124,12 @@ static void examine_pictures(SpInquiry *inquiry, SpVerifier *verifier, SpCompari
     }
 }
 
-static void examine_gaps_in_evidence(const SpInquiry *inquiry, SpComparison *comparison)
+static void examine_differences_in_evidence(const SpComparer *comparer, SpComparison *comparison)
 {
-    char *beyond = sp_beyond_evidence(inquiry);
+    char *beyond = sp_find_unexplained(comparer);
     if (beyond)
         conclude(comparison, SP_COMPARE_UNPROVEN, beyond);
-    const SpFinding *doubt = sp_findings_first(inquiry->findings, SP_WEIGHT_DOUBT);
+    const SpFinding *doubt = sp_findings_first(comparer->findings, SP_WEIGHT_DOUBT);
     if (doubt)
         conclude(comparison, SP_COMPARE_UNPROVEN, g_strdup(doubt->doubt));
     const GError *refusal = comparison->before->librsvg ? comparison->after->librsvg_error
@@ -167,22 +165,23 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, double max_s
         comparison->librsvg = sp_diff(before->librsvg, after->librsvg);
 
     /* The least is what the last bits of two products of the same matrices may differ by. */
-    SpInquiry inquiry = {{sp_half_new(before->scene), sp_half_new(after->scene)},
-                         {before->scene, after->scene, MAX(max_shift, 1e-6), COLOR_TOLERANCE},
-                         .findings = sp_findings_new()};
-    examine_parts(&inquiry, comparison);
-    if (sp_findings_first(inquiry.findings, SP_WEIGHT_CULPRIT))
+    SpComparer comparer = {
+        {sp_compared_file_new(before->scene), sp_compared_file_new(after->scene)},
+        {before->scene, after->scene, MAX(max_shift, 1e-6), COLOR_TOLERANCE},
+        .findings = sp_findings_new()};
+    examine_parts(&comparer, comparison);
+    if (sp_findings_first(comparer.findings, SP_WEIGHT_CULPRIT))
         conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
     else
-        examine_pictures(&inquiry, verifier, comparison);
+        examine_pictures(&comparer, verifier, comparison);
     if (comparison->verdict != SP_COMPARE_DIFFERENT)
-        examine_gaps_in_evidence(&inquiry, comparison);
+        examine_differences_in_evidence(&comparer, comparison);
 
-    sp_findings_deliver(inquiry.findings, comparison);
-    sp_findings_free(inquiry.findings);
-    sp_gauge_clear(&inquiry.gauge);
-    sp_half_clear(&inquiry.halves[SP_BEFORE]);
-    sp_half_clear(&inquiry.halves[SP_AFTER]);
+    sp_findings_deliver(comparer.findings, comparison);
+    sp_findings_free(comparer.findings);
+    sp_measurer_clear(&comparer.measurer);
+    sp_compared_file_clear(&comparer.files[SP_BEFORE]);
+    sp_compared_file_clear(&comparer.files[SP_AFTER]);
 }
 
 static void culprit_clear(gpointer culprit)

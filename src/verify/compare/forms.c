@@ -1,12 +1,12 @@
 /* An editor that reads its own export back cares whether a pivot is still a pivot. */
-#include "verify/compare/family.h"
+#include "verify/compare/counterparts.h"
 
 static bool has_list(SpForm form)
 {
     return form != SP_FORM_ABSENT && form != SP_FORM_EMPTY && form != SP_FORM_INVALID;
 }
 
-static void note_form(SpInquiry *inquiry, SpSide before, SpSide after, SpForm was, SpForm is)
+static void note_form(SpComparer *comparer, SpSide before, SpSide after, SpForm was, SpForm is)
 {
     char *words =
         has_list(is) || is == SP_FORM_INVALID
@@ -15,23 +15,23 @@ static void note_form(SpInquiry *inquiry, SpSide before, SpSide after, SpForm wa
             : g_strdup_printf("had a transform of the form %s, which is no longer written there",
                               sp_form_name(was));
     sp_findings_add(
-        inquiry->findings,
+        comparer->findings,
         (SpFinding){{before, after, "form", NULL, words}, SP_RANK_FORM, SP_WEIGHT_NOTE});
 }
 
-static void compare_node(SpInquiry *inquiry, const SpNode *node)
+static void compare_node(SpComparer *comparer, const SpNode *node)
 {
-    g_auto(SpKin) kin = sp_kin_find(inquiry, SP_BEFORE, node);
-    const SpNode *counterpart = sp_kin_counterpart(&kin, SP_BEFORE, node);
+    g_auto(SpCounterparts) counterparts = sp_counterparts_find(comparer, SP_BEFORE, node);
+    const SpNode *counterpart = sp_counterparts_best(&counterparts, SP_BEFORE, node);
     /* Where groups came or went, the list may stand at another level. */
-    bool regrouped = kin.nodes[SP_BEFORE]->len != kin.nodes[SP_AFTER]->len;
-    for (unsigned level = 0; regrouped && level < kin.nodes[SP_AFTER]->len; level++) {
-        const SpNode *other = sp_kin_at(&kin, SP_AFTER, level);
+    bool regrouped = counterparts.nodes[SP_BEFORE]->len != counterparts.nodes[SP_AFTER]->len;
+    for (unsigned level = 0; regrouped && level < counterparts.nodes[SP_AFTER]->len; level++) {
+        const SpNode *other = sp_counterparts_at(&counterparts, SP_AFTER, level);
         if (other->form == node->form || (!has_list(counterpart->form) && has_list(other->form)))
             counterpart = other;
     }
     if (counterpart->form != node->form)
-        note_form(inquiry, sp_side_of(node, SP_BOX_NONE), sp_side_of(counterpart, SP_BOX_NONE),
+        note_form(comparer, sp_side_of(node, SP_BOX_NONE), sp_side_of(counterpart, SP_BOX_NONE),
                   node->form, counterpart->form);
 }
 
@@ -45,48 +45,48 @@ static SpForm form_of_server(const SpScene *scene, const SpElement *server)
 
 static const SpElement *server_of(const SpPart *part)
 {
-    const SpMark *mark = part ? part->mark : NULL;
-    if (!mark || mark->item->kind != SP_ITEM_SHAPE || mark->item->node != mark->node)
+    const SpLeaf *leaf = part ? part->leaf : NULL;
+    if (!leaf || leaf->item->kind != SP_ITEM_SHAPE || leaf->item->node != leaf->node)
         return NULL;
-    const SpPaint *paint = sp_mark_paint(mark);
+    const SpPaint *paint = sp_leaf_paint(leaf);
     return paint->kind == SP_PAINT_COLOR ? NULL : paint->server;
 }
 
-static void compare_servers(SpInquiry *inquiry, const SpElement *before, const SpElement *after)
+static void compare_servers(SpComparer *comparer, const SpElement *before, const SpElement *after)
 {
-    SpForm was = form_of_server(inquiry->halves[SP_BEFORE].scene, before);
-    SpForm is = form_of_server(inquiry->halves[SP_AFTER].scene, after);
+    SpForm was = form_of_server(comparer->files[SP_BEFORE].scene, before);
+    SpForm is = form_of_server(comparer->files[SP_AFTER].scene, after);
     if (has_list(was) && was != is)
-        note_form(inquiry, (SpSide){before, NULL, SP_BOX_NONE}, (SpSide){after, NULL, SP_BOX_NONE},
+        note_form(comparer, (SpSide){before, NULL, SP_BOX_NONE}, (SpSide){after, NULL, SP_BOX_NONE},
                   was, is);
 }
 
 /* svgproof and librsvg read such a file as SVG, so no picture differs. */
-static void note_namespace(SpInquiry *inquiry)
+static void note_namespace(SpComparer *comparer)
 {
-    const SpScene *before = inquiry->halves[SP_BEFORE].scene;
-    const SpScene *after = inquiry->halves[SP_AFTER].scene;
+    const SpScene *before = comparer->files[SP_BEFORE].scene;
+    const SpScene *after = comparer->files[SP_AFTER].scene;
     if (before->document->lacks_namespace || !after->document->lacks_namespace)
         return;
     SpCulprit culprit = {
         sp_side_of(before->root, SP_BOX_NONE), sp_side_of(after->root, SP_BOX_NONE),
         "missing-xmlns", NULL,
         g_strdup("lost its xmlns, without which a browser does not draw the file")};
-    sp_findings_add(inquiry->findings, (SpFinding){culprit, SP_RANK_FORM, SP_WEIGHT_NOTE});
+    sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_FORM, SP_WEIGHT_NOTE});
 }
 
-void sp_note_forms(SpInquiry *inquiry)
+void sp_note_forms(SpComparer *comparer)
 {
-    note_namespace(inquiry);
-    const SpHalf *half = &inquiry->halves[SP_BEFORE];
-    const SpDocument *document = half->scene->document;
+    note_namespace(comparer);
+    const SpComparedFile *file = &comparer->files[SP_BEFORE];
+    const SpDocument *document = file->scene->document;
     for (unsigned i = 0; i < document->element_count; i++)
-        SP_FOR_INSTANCES (node, half->scene, document->elements[i])
-            if (has_list(node->form) && sp_family_of(half, node)->paired > 0) {
-                compare_node(inquiry, node);
+        SP_FOR_INSTANCES (node, file->scene, document->elements[i])
+            if (has_list(node->form) && sp_part_range_of(file, node)->paired > 0) {
+                compare_node(comparer, node);
                 break;
             }
-    for (const SpPart *part = half->parts; part < half->parts + half->count; part++)
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
         if (server_of(part) && server_of(part->partner))
-            compare_servers(inquiry, server_of(part), server_of(part->partner));
+            compare_servers(comparer, server_of(part), server_of(part->partner));
 }

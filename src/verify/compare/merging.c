@@ -13,9 +13,9 @@ static Pool pool_new(const SpQueue *queue, double precision)
 {
     Pool pool = {sp_trace_new(precision), g_ptr_array_new()};
     for (const SpQueued *entry = queue->head; entry; entry = entry->next) {
-        const SpMark *mark = entry->part->mark;
-        sp_trace_add(&pool.trace, mark->item->shape.path, mark->item->matrix,
-                     sp_mark_trace_use(mark));
+        const SpLeaf *leaf = entry->part->leaf;
+        sp_trace_add(&pool.trace, leaf->item->shape.path, leaf->item->matrix,
+                     sp_leaf_trace_use(leaf));
         while (pool.owners->len < pool.trace.runs->len) {
             pool.painted += !sp_trace_run(&pool.trace, pool.owners->len)->faint;
             g_ptr_array_add(pool.owners, entry->part);
@@ -32,7 +32,7 @@ static void pool_clear(Pool *pool)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pool, pool_clear)
 
-/* Binds the parts of `own` that lie on `other`, and with `all` also those that stray from it. */
+/* Binds the parts of `own` that lie on `other`, and with `all` also those that lie off it. */
 static void bind_pool(const Pool *own, const Pool *other, double tolerance, bool all)
 {
     g_autoptr(SpTraceIndex) index = sp_trace_index_new(&other->trace);
@@ -42,19 +42,20 @@ static void bind_pool(const Pool *own, const Pool *other, double tolerance, bool
         for (end = first; end < own->owners->len && own->owners->pdata[end] == part; end++)
             painted = painted || !sp_trace_run(&own->trace, end)->faint;
         unsigned nearest;
-        double stray = sp_trace_stray(index, &own->trace, first, end - first, tolerance, &nearest);
-        if (!painted || (stray > tolerance && !all))
+        double distance = sp_trace_distance_from_index(index, &own->trace, first, end - first,
+                                                       tolerance, &nearest);
+        if (!painted || (distance > tolerance && !all))
             continue;
-        part->bond = SP_BOND_MERGED;
+        part->pairing = SP_PAIRING_MERGED;
         part->partner = other->owners->pdata[nearest];
-        part->shift = stray;
-        part->outline = stray > tolerance ? SP_GAP_OUTLINE : SP_GAP_NONE;
+        part->shift = distance;
+        part->outline = distance > tolerance ? SP_DIFFERENCE_OUTLINE : SP_DIFFERENCE_NONE;
     }
 }
 
-static guint64 color_key(G_GNUC_UNUSED const SpInquiry *inquiry, const SpPart *part)
+static guint64 color_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
-    return part->mark->item->kind == SP_ITEM_SHAPE ? part->color : 0;
+    return part->leaf->item->kind == SP_ITEM_SHAPE ? part->color : 0;
 }
 
 static bool same_verbs(const SpQueue *before, const SpQueue *after)
@@ -67,18 +68,18 @@ static bool same_verbs(const SpQueue *before, const SpQueue *after)
     return !a && !b;
 }
 
-void sp_pair_merged_parts(SpInquiry *inquiry)
+void sp_pair_merged_parts(SpComparer *comparer)
 {
-    g_auto(SpQueues) before = sp_queues_new(inquiry, SP_BEFORE, color_key);
-    g_auto(SpQueues) after = sp_queues_new(inquiry, SP_AFTER, color_key);
-    double tolerance = inquiry->gauge.tolerance;
+    g_auto(SpQueues) before = sp_queues_new(comparer, SP_BEFORE, color_key);
+    g_auto(SpQueues) after = sp_queues_new(comparer, SP_AFTER, color_key);
+    double tolerance = comparer->measurer.tolerance;
     for (unsigned i = 0; i < before.all->len; i++) {
         const SpQueue *a = before.all->pdata[i];
         const SpQueue *b = sp_queues_find(&after, a->key);
         if (!b || a->length + b->length < 3 || same_verbs(a, b))
             continue;
-        g_auto(Pool) first = pool_new(a, sp_gauge_precision(&inquiry->gauge));
-        g_auto(Pool) second = pool_new(b, sp_gauge_precision(&inquiry->gauge));
+        g_auto(Pool) first = pool_new(a, sp_measurer_precision(&comparer->measurer));
+        g_auto(Pool) second = pool_new(b, sp_measurer_precision(&comparer->measurer));
         if (first.painted == 0 || second.painted == 0)
             continue;
         /* With as many subpaths in a different number of paths, none can have come or gone. */

@@ -1,10 +1,10 @@
 sources += files(
   'alignment.c',
   'aspects.c',
-  'beyond.c',
+  'unexplained.c',
   'changes.c',
   'compare.c',
-  'family.c',
+  'counterparts.c',
   'findings.c',
   'forms.c',
   'merging.c',

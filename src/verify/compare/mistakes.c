@@ -34,7 +34,7 @@ typedef struct {
     SpMatrix motion;
     SpBox box;
     double limit;
-} Trial;
+} Attempt;
 
 #define STEP(source) (1U << (source))
 
@@ -62,42 +62,42 @@ static bool has_step(const SpNode *node, unsigned steps)
     return false;
 }
 
-static bool fits_ctm(const Trial *trial, SpMatrix wrong)
+static bool fits_ctm(const Attempt *attempt, SpMatrix wrong)
 {
     SpMatrix inverse;
-    return sp_matrix_invert(trial->node->ctm, &inverse) &&
-           sp_frame_shift(trial->box, sp_matrix_multiply(wrong, inverse), trial->motion) <=
-               trial->limit;
+    return sp_matrix_invert(attempt->node->ctm, &inverse) &&
+           sp_frame_shift(attempt->box, sp_matrix_multiply(wrong, inverse), attempt->motion) <=
+               attempt->limit;
 }
 
-static bool fits_local(const Trial *trial, SpMatrix wrong)
+static bool fits_local(const Attempt *attempt, SpMatrix wrong)
 {
-    return fits_ctm(trial, sp_matrix_multiply(sp_node_parent_ctm(trial->node), wrong));
+    return fits_ctm(attempt, sp_matrix_multiply(sp_node_parent_ctm(attempt->node), wrong));
 }
 
-static bool fits_without(const Trial *trial, unsigned steps)
+static bool fits_without(const Attempt *attempt, unsigned steps)
 {
-    return has_step(trial->node, steps) && fits_local(trial, product_of(trial->node, ~steps));
+    return has_step(attempt->node, steps) && fits_local(attempt, product_of(attempt->node, ~steps));
 }
 
 /* With `wrong` in the place of the steps from origin through origin⁻¹. */
-static bool fits_transform(const Trial *trial, SpMatrix wrong)
+static bool fits_transform(const Attempt *attempt, SpMatrix wrong)
 {
-    SpMatrix outer = product_of(trial->node, STEP(SP_STEP_PICTURE));
-    SpMatrix inner = product_of(trial->node, PLACING_STEPS);
-    return fits_local(trial, sp_matrix_multiply(outer, sp_matrix_multiply(wrong, inner)));
+    SpMatrix outer = product_of(attempt->node, STEP(SP_STEP_PICTURE));
+    SpMatrix inner = product_of(attempt->node, PLACING_STEPS);
+    return fits_local(attempt, sp_matrix_multiply(outer, sp_matrix_multiply(wrong, inner)));
 }
 
-static bool fits_list(const Trial *trial, const SpOp *ops)
+static bool fits_list(const Attempt *attempt, const SpOp *ops)
 {
-    return fits_transform(trial, sp_transform_list_matrix(ops, trial->ops->len));
+    return fits_transform(attempt, sp_transform_list_matrix(ops, attempt->ops->len));
 }
 
-static unsigned copy_ops(const Trial *trial, SpOp ops[MOST_OPS])
+static unsigned copy_ops(const Attempt *attempt, SpOp ops[MOST_OPS])
 {
-    unsigned count = trial->ops->len <= MOST_OPS ? trial->ops->len : 0;
+    unsigned count = attempt->ops->len <= MOST_OPS ? attempt->ops->len : 0;
     for (unsigned i = 0; i < count; i++)
-        ops[i] = g_array_index(trial->ops, SpOp, i);
+        ops[i] = g_array_index(attempt->ops, SpOp, i);
     return count;
 }
 
@@ -113,38 +113,38 @@ static void swap_ops(SpOp *a, SpOp *b)
     *b = first;
 }
 
-static bool is_reversed(const Trial *trial)
+static bool is_reversed(const Attempt *attempt)
 {
     SpOp ops[MOST_OPS];
-    unsigned count = copy_ops(trial, ops);
+    unsigned count = copy_ops(attempt, ops);
     for (unsigned i = 1; i < count; i++) {
         swap_ops(&ops[i - 1], &ops[i]);
-        if (fits_list(trial, ops))
+        if (fits_list(attempt, ops))
             return true;
         swap_ops(&ops[i - 1], &ops[i]);
     }
     for (unsigned i = 0; i < count / 2; i++)
         swap_ops(&ops[i], &ops[count - 1 - i]);
-    return count > 2 && fits_list(trial, ops);
+    return count > 2 && fits_list(attempt, ops);
 }
 
 /* The parent's transform was put after the child's when the two were joined. */
-static bool is_joined_backwards(const Trial *trial)
+static bool is_joined_backwards(const Attempt *attempt)
 {
-    const SpNode *parent = trial->node->parent;
+    const SpNode *parent = attempt->node->parent;
     if (!parent || !parent->parent)
         return false;
-    SpMatrix joined = sp_matrix_multiply(trial->node->local, parent->local);
-    return fits_ctm(trial, sp_matrix_multiply(sp_node_parent_ctm(parent), joined));
+    SpMatrix joined = sp_matrix_multiply(attempt->node->local, parent->local);
+    return fits_ctm(attempt, sp_matrix_multiply(sp_node_parent_ctm(parent), joined));
 }
 
 /* With the pivot of one rotation, written in either way, multiplied by `factor`. */
-static bool fits_pivot_times(const Trial *trial, double factor)
+static bool fits_pivot_times(const Attempt *attempt, double factor)
 {
     SpOp ops[MOST_OPS];
-    for (unsigned i = 0; i < copy_ops(trial, ops); i++) {
+    for (unsigned i = 0; i < copy_ops(attempt, ops); i++) {
         bool own = ops[i].kind == SP_OP_ROTATE && ops[i].count == 3;
-        bool around = i > 0 && i + 1 < trial->ops->len && ops[i - 1].kind == SP_OP_TRANSLATE &&
+        bool around = i > 0 && i + 1 < attempt->ops->len && ops[i - 1].kind == SP_OP_TRANSLATE &&
                       ops[i + 1].kind == SP_OP_TRANSLATE &&
                       ops[i - 1].args[0] == -ops[i + 1].args[0] &&
                       ops[i - 1].args[1] == -ops[i + 1].args[1];
@@ -154,79 +154,81 @@ static bool fits_pivot_times(const Trial *trial, double factor)
             ops[i - 1].args[axis] *= factor;
             ops[i + 1].args[axis] *= factor;
         }
-        if ((own || around) && fits_list(trial, ops))
+        if ((own || around) && fits_list(attempt, ops))
             return true;
     }
     return false;
 }
 
-static bool lacks_pivot(const Trial *trial)
+static bool lacks_pivot(const Attempt *attempt)
 {
-    return fits_pivot_times(trial, 0) || fits_without(trial, ORIGIN_STEPS);
+    return fits_pivot_times(attempt, 0) || fits_without(attempt, ORIGIN_STEPS);
 }
 
-static bool has_negated_pivot(const Trial *trial)
+static bool has_negated_pivot(const Attempt *attempt)
 {
-    return fits_pivot_times(trial, -1);
+    return fits_pivot_times(attempt, -1);
 }
 
 /* rotate(θ cx cy) was taken for translate(cx cy) rotate(θ), without the way back. */
-static bool has_pivot_as_shift(const Trial *trial)
+static bool has_pivot_as_shift(const Attempt *attempt)
 {
     SpOp ops[MOST_OPS];
-    for (unsigned i = 0; i < copy_ops(trial, ops); i++) {
+    for (unsigned i = 0; i < copy_ops(attempt, ops); i++) {
         if (ops[i].kind != SP_OP_ROTATE || ops[i].count != 3)
             continue;
         SpMatrix shift = sp_matrix_translate(ops[i].args[1], ops[i].args[2]);
         ops[i] = matrix_op(sp_matrix_multiply(shift, sp_matrix_rotate(ops[i].args[0])));
-        if (fits_list(trial, ops))
+        if (fits_list(attempt, ops))
             return true;
     }
     return false;
 }
 
-static bool has_position_first(const Trial *trial)
+static bool has_position_first(const Attempt *attempt)
 {
-    const SpNode *node = trial->node;
+    const SpNode *node = attempt->node;
     SpMatrix position = product_of(node, STEP(SP_STEP_POSITION));
     return node->element->tag == SP_TAG_USE &&
-           fits_local(trial, sp_matrix_multiply(position, node->transform));
+           fits_local(attempt, sp_matrix_multiply(position, node->transform));
 }
 
-static bool lacks_position(const Trial *trial)
+static bool lacks_position(const Attempt *attempt)
 {
-    return trial->node->element->tag == SP_TAG_USE && fits_without(trial, STEP(SP_STEP_POSITION));
+    return attempt->node->element->tag == SP_TAG_USE &&
+           fits_without(attempt, STEP(SP_STEP_POSITION));
 }
 
-static bool ignores_css(const Trial *trial)
+static bool ignores_css(const Attempt *attempt)
 {
-    const SpNode *node = trial->node;
+    const SpNode *node = attempt->node;
     if (!has_step(node, CSS_STEPS) && !node->style->transform)
         return false;
     SpMatrix attribute =
-        sp_transform_list_matrix((SpOp *)(void *)trial->ops->data, trial->ops->len);
-    return fits_transform(trial, attribute) ||
-           fits_transform(trial, sp_matrix_multiply(attribute, node->transform)) ||
-           fits_transform(trial, sp_matrix_multiply(node->transform, attribute)) ||
-           fits_without(trial, CSS_STEPS & ~STEP(SP_STEP_CSS_TRANSFORM));
+        sp_transform_list_matrix((SpOp *)(void *)attempt->ops->data, attempt->ops->len);
+    return fits_transform(attempt, attribute) ||
+           fits_transform(attempt, sp_matrix_multiply(attribute, node->transform)) ||
+           fits_transform(attempt, sp_matrix_multiply(node->transform, attribute)) ||
+           fits_without(attempt, CSS_STEPS & ~STEP(SP_STEP_CSS_TRANSFORM));
 }
 
-static bool lacks_viewport(const Trial *trial)
+static bool lacks_viewport(const Attempt *attempt)
 {
-    const SpViewport *viewport = trial->node->inner;
+    const SpViewport *viewport = attempt->node->inner;
     if (!viewport)
         return false;
-    if (fits_without(trial, STEP(SP_STEP_VIEW_BOX)) || fits_without(trial, PLACING_STEPS) ||
-        fits_without(trial, STEP(SP_STEP_POSITION)))
+    if (fits_without(attempt, STEP(SP_STEP_VIEW_BOX)) || fits_without(attempt, PLACING_STEPS) ||
+        fits_without(attempt, STEP(SP_STEP_POSITION)))
         return true;
     SpMatrix corner_only = sp_matrix_translate(-viewport->view_box.x, -viewport->view_box.y);
     return !sp_box_is_none(viewport->view_box) &&
-           fits_local(trial, sp_matrix_multiply(product_of(trial->node, ~STEP(SP_STEP_VIEW_BOX)),
-                                                corner_only));
+           fits_local(
+               attempt,
+               sp_matrix_multiply(product_of(attempt->node, ~STEP(SP_STEP_VIEW_BOX)), corner_only));
 }
 
 static const struct {
-    bool (*fits)(const Trial *trial);
+    bool (*fits)(const Attempt *attempt);
     const SpMistake *mistake;
     bool either_file; /* it also shows when undoing it in the file after gives the one before */
 } suspicions[] = {
@@ -245,13 +247,13 @@ static GArray *ops_of(const SpNode *node)
     return ops;
 }
 
-static const SpMistake *try_node(Trial trial, const SpNode *node, SpWhen when)
+static const SpMistake *try_node(Attempt attempt, const SpNode *node, SpWhen when)
 {
     g_autoptr(GArray) ops = ops_of(node);
-    trial.node = node;
-    trial.ops = ops;
+    attempt.node = node;
+    attempt.ops = ops;
     for (unsigned i = 0; i < G_N_ELEMENTS(suspicions); i++)
-        if ((when == SP_BEFORE || suspicions[i].either_file) && suspicions[i].fits(&trial))
+        if ((when == SP_BEFORE || suspicions[i].either_file) && suspicions[i].fits(&attempt))
             return suspicions[i].mistake;
     return NULL;
 }
@@ -309,10 +311,10 @@ static bool is_op_cut_short(const SpOp *full, const SpOp *cut)
     return same;
 }
 
-static bool has_few_digits(const Trial *trial, const SpNode *before, const SpNode *after)
+static bool has_few_digits(const Attempt *attempt, const SpNode *before, const SpNode *after)
 {
     SpMatrix inverse;
-    if (!fits_ctm(trial, after->ctm) || !sp_matrix_invert(sp_node_parent_ctm(after), &inverse))
+    if (!fits_ctm(attempt, after->ctm) || !sp_matrix_invert(sp_node_parent_ctm(after), &inverse))
         return false;
     g_autoptr(GArray) full = ops_of(before);
     g_autoptr(GArray) cut = ops_of(after);
@@ -326,24 +328,25 @@ static bool has_few_digits(const Trial *trial, const SpNode *before, const SpNod
     return each || (cut->len == 1 && is_op_cut_short(&wanted, &written));
 }
 
-const SpMistake *sp_mistake_in_motion(const SpKin *kin, const SpMotion *motion, double tolerance,
-                                      const SpNode *blamed[2])
+const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const SpMotion *motion,
+                                      double tolerance, const SpNode *blamed[2])
 {
     double limit = motion->exact ? motion->shift / 100 : MIN(2 * tolerance, motion->shift / 4);
-    Trial trial = {blamed[SP_BEFORE], NULL, motion->matrix, motion->box, limit};
-    if (blamed[SP_AFTER]->form == SP_FORM_INVALID && fits_without(&trial, STEP(SP_STEP_ATTRIBUTE)))
+    Attempt attempt = {blamed[SP_BEFORE], NULL, motion->matrix, motion->box, limit};
+    if (blamed[SP_AFTER]->form == SP_FORM_INVALID &&
+        fits_without(&attempt, STEP(SP_STEP_ATTRIBUTE)))
         return &invalid_list;
-    if (has_few_digits(&trial, blamed[SP_BEFORE], blamed[SP_AFTER]))
+    if (has_few_digits(&attempt, blamed[SP_BEFORE], blamed[SP_AFTER]))
         return &few_digits;
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
-        const SpMistake *mistake = try_node(trial, blamed[when], when);
-        for (unsigned level = 0; !mistake && level < kin->nodes[when]->len; level++)
-            if ((mistake = try_node(trial, sp_kin_at(kin, when, level), when)))
-                blamed[when] = sp_kin_at(kin, when, level);
+        const SpMistake *mistake = try_node(attempt, blamed[when], when);
+        for (unsigned level = 0; !mistake && level < counterparts->nodes[when]->len; level++)
+            if ((mistake = try_node(attempt, sp_counterparts_at(counterparts, when, level), when)))
+                blamed[when] = sp_counterparts_at(counterparts, when, level);
         if (mistake)
             return mistake;
-        trial.box = sp_box_transform(motion->box, motion->matrix);
-        sp_matrix_invert(motion->matrix, &trial.motion);
+        attempt.box = sp_box_transform(motion->box, motion->matrix);
+        sp_matrix_invert(motion->matrix, &attempt.motion);
     }
     return has_other_pivot(blamed[SP_BEFORE], blamed[SP_AFTER], motion) ? &wrong_pivot : NULL;
 }
@@ -365,8 +368,8 @@ static int decimals_in(const SpElement *shape)
 
 const SpMistake *sp_mistake_in_coordinates(const SpPart *before, const SpPart *after)
 {
-    const SpItem *a = before->mark->item;
-    const SpItem *b = after->mark->item;
+    const SpItem *a = before->leaf->item;
+    const SpItem *b = after->leaf->item;
     SpMatrix inverse;
     if (b->kind != SP_ITEM_SHAPE || !sp_tag_is_shape(b->node->element->tag) ||
         before->source == after->source || !sp_matrix_invert(b->matrix, &inverse))

@@ -12,8 +12,8 @@ typedef struct {
 extern const SpMistake sp_lost_viewport_clip;
 
 /* NULL when none fits. `blamed` holds the node at fault in each file, by SpWhen; where the mistake
- * belongs to another of the kin, that one takes its place. */
-const SpMistake *sp_mistake_in_motion(const SpKin *kin, const SpMotion *motion, double tolerance,
-                                      const SpNode *blamed[2]);
+ * belongs to another of the counterparts, that one takes its place. */
+const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const SpMotion *motion,
+                                      double tolerance, const SpNode *blamed[2]);
 /* Whether the shape after is the shape before with its coordinates cut short; else NULL. */
 const SpMistake *sp_mistake_in_coordinates(const SpPart *before, const SpPart *after);

@@ -4,55 +4,55 @@
 
 /* The pairs of one family. */
 typedef struct {
-    const SpInquiry *inquiry;
+    const SpComparer *comparer;
     SpWhen when;
     const SpPart *first, *end;
     const SpPart *mover; /* the one that moved farthest */
     SpBox boxes[2];      /* by SpWhen */
     double slack;        /* how far from its place a motion may leave a part that moved */
-} Party;
+} Subtree;
 
-static const SpPart *part_at(const Party *party, const SpPart *part, SpWhen when)
+static const SpPart *part_at(const Subtree *subtree, const SpPart *part, SpWhen when)
 {
-    return when == party->when ? part : part->partner;
+    return when == subtree->when ? part : part->partner;
 }
 
 static bool carries_merged(SpMatrix matrix, const SpPart *before, const SpPart *after, double limit)
 {
-    const SpItem *item = before->mark->item;
+    const SpItem *item = before->leaf->item;
     SpBox moved = sp_path_bounds(item->shape.path, sp_matrix_multiply(matrix, item->matrix));
     SpBox either = sp_box_union(moved, after->box);
     return MIN(sp_box_edge_shift(either, moved), sp_box_edge_shift(either, after->box)) <= limit;
 }
 
-static bool carries_pair(const Party *party, SpMatrix matrix, const SpPart *part)
+static bool carries_pair(const Subtree *subtree, SpMatrix matrix, const SpPart *part)
 {
-    const SpPart *before = part_at(party, part, SP_BEFORE);
-    const SpPart *after = part_at(party, part, SP_AFTER);
-    SpGauge gauge = {.tolerance = party->slack};
-    if (part->bond == SP_BOND_MERGED)
-        return carries_merged(matrix, before, after, gauge.tolerance);
+    const SpPart *before = part_at(subtree, part, SP_BEFORE);
+    const SpPart *after = part_at(subtree, part, SP_AFTER);
+    SpMeasurer measurer = {.tolerance = subtree->slack};
+    if (part->pairing == SP_PAIRING_MERGED)
+        return carries_merged(matrix, before, after, measurer.tolerance);
     /* A part that stayed belongs to the motion only if it fits no worse than standing still. */
-    if (part->outline != SP_GAP_OUTLINE)
-        gauge.tolerance = MIN(party->inquiry->gauge.tolerance, 1.5 * part->shift + 1e-6);
+    if (part->outline != SP_DIFFERENCE_OUTLINE)
+        measurer.tolerance = MIN(subtree->comparer->measurer.tolerance, 1.5 * part->shift + 1e-6);
 
-    SpItem item = *before->mark->item;
+    SpItem item = *before->leaf->item;
     item.matrix = sp_matrix_multiply(matrix, item.matrix);
     item.bounds = sp_box_transform(item.bounds, matrix);
-    SpMark mark = *before->mark;
-    mark.item = &item;
+    SpLeaf leaf = *before->leaf;
+    leaf.item = &item;
     if (item.kind == SP_ITEM_SHAPE && before->verbs != after->verbs &&
-        sp_box_edge_shift(sp_mark_box(&mark), after->box) > gauge.tolerance)
+        sp_box_edge_shift(sp_leaf_box(&leaf), after->box) > measurer.tolerance)
         return false;
-    return sp_outline_gap(&gauge, &mark, after->mark).kind != SP_GAP_OUTLINE;
+    return sp_outline_difference(&measurer, &leaf, after->leaf).kind != SP_DIFFERENCE_OUTLINE;
 }
 
-static bool carries_all(const Party *party, SpMatrix matrix)
+static bool carries_all(const Subtree *subtree, SpMatrix matrix)
 {
-    if (sp_matrix_is_singular(matrix) || !carries_pair(party, matrix, party->mover))
+    if (sp_matrix_is_singular(matrix) || !carries_pair(subtree, matrix, subtree->mover))
         return false;
-    for (const SpPart *part = party->first; part < party->end; part++)
-        if (part->partner && part != party->mover && !carries_pair(party, matrix, part))
+    for (const SpPart *part = subtree->first; part < subtree->end; part++)
+        if (part->partner && part != subtree->mover && !carries_pair(subtree, matrix, part))
             return false;
     return true;
 }
@@ -64,10 +64,10 @@ static SpMatrix between_frames(SpMatrix from, SpMatrix to)
     return sp_matrix_multiply(to, inverse);
 }
 
-static SpMatrix guess_from_matrices(const Party *party)
+static SpMatrix guess_from_matrices(const Subtree *subtree)
 {
-    return between_frames(part_at(party, party->mover, SP_BEFORE)->mark->item->matrix,
-                          part_at(party, party->mover, SP_AFTER)->mark->item->matrix);
+    return between_frames(part_at(subtree, subtree->mover, SP_BEFORE)->leaf->item->matrix,
+                          part_at(subtree, subtree->mover, SP_AFTER)->leaf->item->matrix);
 }
 
 static SpPoint centre_of(SpBox box)
@@ -75,17 +75,17 @@ static SpPoint centre_of(SpBox box)
     return (SpPoint){box.x + box.width / 2, box.y + box.height / 2};
 }
 
-static SpMatrix guess_translation(const Party *party)
+static SpMatrix guess_translation(const Subtree *subtree)
 {
-    SpPoint step =
-        sp_point_subtract(centre_of(party->boxes[SP_AFTER]), centre_of(party->boxes[SP_BEFORE]));
+    SpPoint step = sp_point_subtract(centre_of(subtree->boxes[SP_AFTER]),
+                                     centre_of(subtree->boxes[SP_BEFORE]));
     return sp_matrix_translate(step.x, step.y);
 }
 
-static SpMatrix guess_from_boxes(const Party *party)
+static SpMatrix guess_from_boxes(const Subtree *subtree)
 {
-    return between_frames(sp_box_matrix(party->boxes[SP_BEFORE]),
-                          sp_box_matrix(party->boxes[SP_AFTER]));
+    return between_frames(sp_box_matrix(subtree->boxes[SP_BEFORE]),
+                          sp_box_matrix(subtree->boxes[SP_AFTER]));
 }
 
 /* Sums for a least-squares fit of the points p before to the points q after. */
@@ -130,10 +130,10 @@ static void add_segments(Moments *moments, const SpItem *a, const SpItem *b)
 /* The centre of the outline's length, which does not depend on how the outline is spelled. */
 static SpPoint centroid_of(const SpPart *part, double precision)
 {
-    const SpItem *item = part->mark->item;
+    const SpItem *item = part->leaf->item;
     if (item->kind != SP_ITEM_SHAPE)
         return centre_of(part->box);
-    g_auto(SpTrace) trace = sp_mark_trace(part->mark, sp_mark_trace_use(part->mark), precision);
+    g_auto(SpTrace) trace = sp_leaf_trace(part->leaf, sp_leaf_trace_use(part->leaf), precision);
     SpPoint sum = {0, 0};
     double length = 0;
     for (unsigned r = 0; r < trace.runs->len; r++) {
@@ -150,18 +150,18 @@ static SpPoint centroid_of(const SpPart *part, double precision)
 }
 
 /* About the means, which replace the sums of p and q. */
-static Moments moments_of(const Party *party)
+static Moments moments_of(const Subtree *subtree)
 {
-    Moments moments = {centre_of(party->boxes[SP_BEFORE])};
-    double precision = sp_gauge_precision(&party->inquiry->gauge);
-    for (const SpPart *part = party->first; part < party->end; part++) {
-        if (!part->partner || part->bond == SP_BOND_MERGED)
+    Moments moments = {centre_of(subtree->boxes[SP_BEFORE])};
+    double precision = sp_measurer_precision(&subtree->comparer->measurer);
+    for (const SpPart *part = subtree->first; part < subtree->end; part++) {
+        if (!part->partner || part->pairing == SP_PAIRING_MERGED)
             continue;
-        const SpPart *a = part_at(party, part, SP_BEFORE);
-        const SpPart *b = part_at(party, part, SP_AFTER);
-        if (a->mark->item->kind == SP_ITEM_SHAPE && a->verbs == b->verbs &&
-            a->mark->item->shape.path.count == b->mark->item->shape.path.count)
-            add_segments(&moments, a->mark->item, b->mark->item);
+        const SpPart *a = part_at(subtree, part, SP_BEFORE);
+        const SpPart *b = part_at(subtree, part, SP_AFTER);
+        if (a->leaf->item->kind == SP_ITEM_SHAPE && a->verbs == b->verbs &&
+            a->leaf->item->shape.path.count == b->leaf->item->shape.path.count)
+            add_segments(&moments, a->leaf->item, b->leaf->item);
         else
             add_match(&moments, centroid_of(a, precision), centroid_of(b, precision));
     }
@@ -190,52 +190,52 @@ static SpMatrix fit_similarity(const Moments *moments)
     return through_means(moments, (SpMatrix){cosine, sine, -sine, cosine, 0, 0});
 }
 
-static bool try_matrix(const Party *party, SpMatrix matrix, SpMotion *motion)
+static bool try_matrix(const Subtree *subtree, SpMatrix matrix, SpMotion *motion)
 {
     motion->matrix = matrix;
-    return carries_all(party, matrix);
+    return carries_all(subtree, matrix);
 }
 
-static bool try_fits(const Party *party, SpMotion *motion)
+static bool try_fits(const Subtree *subtree, SpMotion *motion)
 {
-    Moments moments = moments_of(party);
-    return try_matrix(party, fit_similarity(&moments), motion) ||
-           try_matrix(party, through_means(&moments, between_frames(moments.pp, moments.qp)),
+    Moments moments = moments_of(subtree);
+    return try_matrix(subtree, fit_similarity(&moments), motion) ||
+           try_matrix(subtree, through_means(&moments, between_frames(moments.pp, moments.qp)),
                       motion);
 }
 
 /* Of a few pairs from all over the family, which keeps the work small. */
-static SpAlignment *alignment_of(const Party *party)
+static SpAlignment *alignment_of(const Subtree *subtree)
 {
     enum { PAIRS = 12 };
-    SpAlignment *alignment =
-        sp_alignment_new(party->boxes[SP_BEFORE], sp_gauge_precision(&party->inquiry->gauge));
-    ptrdiff_t count = party->end - party->first;
+    SpAlignment *alignment = sp_alignment_new(subtree->boxes[SP_BEFORE],
+                                              sp_measurer_precision(&subtree->comparer->measurer));
+    ptrdiff_t count = subtree->end - subtree->first;
     for (ptrdiff_t i = 0; i < count; i += 1 + count / PAIRS) {
-        const SpPart *part = &party->first[i];
-        if (part->partner && part->bond != SP_BOND_MERGED &&
-            part->mark->item->kind == SP_ITEM_SHAPE)
-            sp_alignment_add(alignment, part_at(party, part, SP_BEFORE)->mark,
-                             part_at(party, part, SP_AFTER)->mark);
+        const SpPart *part = &subtree->first[i];
+        if (part->partner && part->pairing != SP_PAIRING_MERGED &&
+            part->leaf->item->kind == SP_ITEM_SHAPE)
+            sp_alignment_add(alignment, part_at(subtree, part, SP_BEFORE)->leaf,
+                             part_at(subtree, part, SP_AFTER)->leaf);
     }
     return alignment;
 }
 
-static bool try_alignments(Party party, SpMotion *motion)
+static bool try_alignments(Subtree subtree, SpMotion *motion)
 {
     /* A move that dwarfs an exporter's rounding is still one move, and comes before it. */
     const double rounding_share = 0.1, most_rounding = 1;
-    double loose = MAX(party.slack, MIN(motion->shift * rounding_share, most_rounding));
-    g_autoptr(SpAlignment) alignment = alignment_of(&party);
-    SpMatrix guesses[] = {guess_translation(&party),
-                          sp_alignment_refine(alignment, guess_translation(&party)),
+    double loose = MAX(subtree.slack, MIN(motion->shift * rounding_share, most_rounding));
+    g_autoptr(SpAlignment) alignment = alignment_of(&subtree);
+    SpMatrix guesses[] = {guess_translation(&subtree),
+                          sp_alignment_refine(alignment, guess_translation(&subtree)),
                           sp_alignment_refine(alignment, sp_alignment_by_length(alignment))};
-    if (try_matrix(&party, guesses[1], motion) || try_matrix(&party, guesses[2], motion))
+    if (try_matrix(&subtree, guesses[1], motion) || try_matrix(&subtree, guesses[2], motion))
         return true;
-    bool looser = loose > party.slack;
-    party.slack = loose;
+    bool looser = loose > subtree.slack;
+    subtree.slack = loose;
     for (unsigned i = 0; looser && i < G_N_ELEMENTS(guesses); i++)
-        if (try_matrix(&party, guesses[i], motion))
+        if (try_matrix(&subtree, guesses[i], motion))
             return true;
     return false;
 }
@@ -243,46 +243,49 @@ static bool try_alignments(Party party, SpMotion *motion)
 /* Where the outline is the same in its own space, each point's own journey is known. */
 static double journey_of(const SpPart *part)
 {
-    const SpItem *a = part->mark->item;
-    const SpItem *b = part->partner->mark->item;
+    const SpItem *a = part->leaf->item;
+    const SpItem *b = part->partner->leaf->item;
     if (a->kind != SP_ITEM_SHAPE || part->source != part->partner->source ||
-        part->outline != SP_GAP_OUTLINE)
+        part->outline != SP_DIFFERENCE_OUTLINE)
         return part->shift;
     return sp_outline_shift_in_step(a->shape.path, a->matrix, b->shape.path, b->matrix);
 }
 
-bool sp_motion_find(const SpInquiry *inquiry, SpWhen when, const SpNode *node, SpMotion *motion)
+bool sp_motion_find(const SpComparer *comparer, SpWhen when, const SpNode *node, SpMotion *motion)
 {
-    const SpHalf *half = &inquiry->halves[when];
-    const SpFamily *family = sp_family_of(half, node);
-    Party party = {inquiry,
-                   when,
-                   half->parts + family->first,
-                   half->parts + family->end,
-                   NULL,
-                   {SP_BOX_NONE, SP_BOX_NONE},
-                   inquiry->gauge.tolerance};
+    const SpComparedFile *file = &comparer->files[when];
+    const SpPartRange *family = sp_part_range_of(file, node);
+    Subtree subtree = {comparer,
+                       when,
+                       file->parts + family->first,
+                       file->parts + family->end,
+                       NULL,
+                       {SP_BOX_NONE, SP_BOX_NONE},
+                       comparer->measurer.tolerance};
     *motion = (SpMotion){SP_MATRIX_IDENTITY};
-    for (const SpPart *part = party.first; part < party.end; part++) {
+    for (const SpPart *part = subtree.first; part < subtree.end; part++) {
         if (!part->partner)
             continue;
-        if (part->outline == SP_GAP_OUTLINE && (!party.mover || part->shift > party.mover->shift))
-            party.mover = part;
-        party.boxes[when] = sp_box_union(party.boxes[when], part->box);
-        party.boxes[sp_other(when)] = sp_box_union(party.boxes[sp_other(when)], part->partner->box);
+        if (part->outline == SP_DIFFERENCE_OUTLINE &&
+            (!subtree.mover || part->shift > subtree.mover->shift))
+            subtree.mover = part;
+        subtree.boxes[when] = sp_box_union(subtree.boxes[when], part->box);
+        subtree.boxes[sp_other(when)] =
+            sp_box_union(subtree.boxes[sp_other(when)], part->partner->box);
         motion->shift = MAX(motion->shift, journey_of(part));
     }
-    motion->box = party.boxes[SP_BEFORE];
-    if (!party.mover)
+    motion->box = subtree.boxes[SP_BEFORE];
+    if (!subtree.mover)
         return false;
-    motion->exact = try_matrix(&party, guess_from_matrices(&party), motion);
+    motion->exact = try_matrix(&subtree, guess_from_matrices(&subtree), motion);
     if (motion->exact)
         return true;
     /* A fit has freedom enough to carry one small part and leave the others be. */
     if (2 * family->moved <= family->paired)
         return false;
-    return try_matrix(&party, guess_translation(&party), motion) || try_fits(&party, motion) ||
-           try_matrix(&party, guess_from_boxes(&party), motion) || try_alignments(party, motion);
+    return try_matrix(&subtree, guess_translation(&subtree), motion) ||
+           try_fits(&subtree, motion) || try_matrix(&subtree, guess_from_boxes(&subtree), motion) ||
+           try_alignments(subtree, motion);
 }
 
 /* A linear map as a turn and a stretch (the polar decomposition). */

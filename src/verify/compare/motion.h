@@ -1,7 +1,7 @@
 /* The one affine map that carries a set of parts from where they were to where they are. */
 #pragma once
 
-#include "verify/compare/family.h"
+#include "verify/compare/counterparts.h"
 
 typedef struct {
     SpMatrix matrix; /* on the device, from before to after */
@@ -11,7 +11,7 @@ typedef struct {
 } SpMotion;
 
 /* Whether all the pairs that the node draws moved as one. */
-bool sp_motion_find(const SpInquiry *inquiry, SpWhen when, const SpNode *node, SpMotion *motion);
+bool sp_motion_find(const SpComparer *comparer, SpWhen when, const SpNode *node, SpMotion *motion);
 
 typedef enum { SP_MOVED, SP_ROTATED, SP_SCALED, SP_SKEWED, SP_MIRRORED } SpMotionKind;
 

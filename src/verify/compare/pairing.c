@@ -5,61 +5,62 @@
 /* How many parts of one queue are tried for a partner, which keeps the work linear. */
 enum { TRIES = 16 };
 
-static void bind(SpPart *before, SpPart *after, SpBond bond, SpGap gap)
+static void bind(SpPart *before, SpPart *after, SpPairing pairing, SpDifference difference)
 {
     before->partner = after;
     after->partner = before;
-    before->bond = after->bond = bond;
-    before->outline = after->outline = gap.kind;
-    before->shift = after->shift = gap.shift;
+    before->pairing = after->pairing = pairing;
+    before->outline = after->outline = difference.kind;
+    before->shift = after->shift = difference.shift;
 }
 
-static void measure_and_bind(SpInquiry *inquiry, SpPart *before, SpPart *after, SpBond bond)
+static void measure_and_bind(SpComparer *comparer, SpPart *before, SpPart *after, SpPairing pairing)
 {
-    bind(before, after, bond, sp_outline_gap(&inquiry->gauge, before->mark, after->mark));
+    bind(before, after, pairing,
+         sp_outline_difference(&comparer->measurer, before->leaf, after->leaf));
 }
 
 /* A fill never stands for a stroke, nor a shape for an image. */
 static guint64 sort_of(const SpPart *part)
 {
-    return 1 + part->mark->stroked + 2 * part->mark->item->kind;
+    return 1 + part->leaf->stroked + 2 * part->leaf->item->kind;
 }
 
-static bool bind_in_place(SpInquiry *inquiry, SpPart *before, SpPart *after)
+static bool bind_in_place(SpComparer *comparer, SpPart *before, SpPart *after)
 {
     /* Bounds differ without a move only where a subpath paints nothing. */
-    bool near = sp_box_edge_shift(before->box, after->box) <= inquiry->gauge.tolerance;
+    bool near = sp_box_edge_shift(before->box, after->box) <= comparer->measurer.tolerance;
     if (!near || sort_of(before) != sort_of(after))
         return false;
-    SpGap gap = sp_outline_gap(&inquiry->gauge, before->mark, after->mark);
-    if (gap.kind != SP_GAP_OUTLINE)
-        bind(before, after, SP_BOND_FIRM, gap);
-    return gap.kind != SP_GAP_OUTLINE;
+    SpDifference difference = sp_outline_difference(&comparer->measurer, before->leaf, after->leaf);
+    if (difference.kind != SP_DIFFERENCE_OUTLINE)
+        bind(before, after, SP_PAIRING_CERTAIN, difference);
+    return difference.kind != SP_DIFFERENCE_OUTLINE;
 }
 
-static void pair_ends(SpInquiry *inquiry)
+static void pair_ends(SpComparer *comparer)
 {
-    const SpHalf *a = &inquiry->halves[SP_BEFORE];
-    const SpHalf *b = &inquiry->halves[SP_AFTER];
+    const SpComparedFile *a = &comparer->files[SP_BEFORE];
+    const SpComparedFile *b = &comparer->files[SP_AFTER];
     unsigned left = MIN(a->count, b->count);
     for (SpPart *p = a->parts, *q = b->parts;
-         left > 0 && p->color == q->color && bind_in_place(inquiry, p, q); p++, q++)
+         left > 0 && p->color == q->color && bind_in_place(comparer, p, q); p++, q++)
         left--;
     for (unsigned back = 1; back <= left; back++) {
         SpPart *p = &a->parts[a->count - back];
         SpPart *q = &b->parts[b->count - back];
-        if (p->color != q->color || !bind_in_place(inquiry, p, q))
+        if (p->color != q->color || !bind_in_place(comparer, p, q))
             break;
     }
 }
 
 /* The cell of a grid over the four edges of a box. Each bit of `nudges` takes one edge from as far
  * below as the tolerance reaches, or else from as far above; without them it is the box's own. */
-static guint64 cell_key(const SpInquiry *inquiry, const SpPart *part, guint64 kind,
+static guint64 cell_key(const SpComparer *comparer, const SpPart *part, guint64 kind,
                         const unsigned *nudges)
 {
     const double farthest = 1e15;
-    double tolerance = inquiry->gauge.tolerance;
+    double tolerance = comparer->measurer.tolerance;
     SpBox box = part->box;
     double edges[4] = {box.x, box.y, box.x + box.width, box.y + box.height};
     for (unsigned i = 0; i < 4; i++) {
@@ -70,14 +71,14 @@ static guint64 cell_key(const SpInquiry *inquiry, const SpPart *part, guint64 ki
     return kind;
 }
 
-static guint64 colored_cell(const SpInquiry *inquiry, const SpPart *part)
+static guint64 colored_cell(const SpComparer *comparer, const SpPart *part)
 {
-    return cell_key(inquiry, part, part->color, NULL);
+    return cell_key(comparer, part, part->color, NULL);
 }
 
-static guint64 plain_cell(const SpInquiry *inquiry, const SpPart *part)
+static guint64 plain_cell(const SpComparer *comparer, const SpPart *part)
 {
-    return cell_key(inquiry, part, sort_of(part), NULL);
+    return cell_key(comparer, part, sort_of(part), NULL);
 }
 
 /* Passes over the parts that have found a partner since they were filed. */
@@ -88,52 +89,52 @@ static SpQueued *first_free(SpQueued **link)
     return *link;
 }
 
-static void try_cells(SpInquiry *inquiry, const SpQueues *cells, SpPart *part, guint64 kind)
+static void try_cells(SpComparer *comparer, const SpQueues *cells, SpPart *part, guint64 kind)
 {
     guint64 keys[16];
     for (unsigned nudges = 0; nudges < G_N_ELEMENTS(keys) && !part->partner; nudges++) {
-        keys[nudges] = cell_key(inquiry, part, kind, &nudges);
+        keys[nudges] = cell_key(comparer, part, kind, &nudges);
         bool seen = false;
         for (unsigned i = 0; i < nudges; i++)
             seen = seen || keys[i] == keys[nudges];
         SpQueue *queue = seen ? NULL : sp_queues_find(cells, keys[nudges]);
         SpQueued *entry = queue ? first_free(&queue->head) : NULL;
-        for (unsigned i = 0; entry && i < TRIES && !bind_in_place(inquiry, part, entry->part); i++)
+        for (unsigned i = 0; entry && i < TRIES && !bind_in_place(comparer, part, entry->part); i++)
             entry = first_free(&entry->next);
     }
 }
 
-static void pair_by_place(SpInquiry *inquiry, bool same_color)
+static void pair_by_place(SpComparer *comparer, bool same_color)
 {
-    const SpHalf *before = &inquiry->halves[SP_BEFORE];
+    const SpComparedFile *before = &comparer->files[SP_BEFORE];
     g_auto(SpQueues) cells =
-        sp_queues_new(inquiry, SP_AFTER, same_color ? colored_cell : plain_cell);
+        sp_queues_new(comparer, SP_AFTER, same_color ? colored_cell : plain_cell);
     for (SpPart *part = before->parts; part < before->parts + before->count; part++)
         if (!part->partner && cells.all->len > 0)
-            try_cells(inquiry, &cells, part, same_color ? part->color : sort_of(part));
+            try_cells(comparer, &cells, part, same_color ? part->color : sort_of(part));
 }
 
 /* Whether so many parts have left their place that those found in place may be coincidences. */
-static bool is_crowd_astray(const SpHalf *half)
+static bool have_most_moved(const SpComparedFile *file)
 {
-    enum { CROWD = 16 };
-    unsigned astray = 0;
-    for (const SpPart *part = half->parts; part < half->parts + half->count; part++)
-        astray += !part->partner;
-    return astray >= CROWD && 2 * astray > half->count;
+    enum { MANY = 16 };
+    unsigned unpaired = 0;
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
+        unpaired += !part->partner;
+    return unpaired >= MANY && 2 * unpaired > file->count;
 }
 
 /* When the two lists are the same shapes in the same order, that order is the pairing. Place alone
- * would pair a row of equal shapes that moved by one step each with its neighbour. For a crowd
+ * would pair a row of equal shapes that moved by one step each with its neighbour. For many parts
  * that moved, the same colours in the same order are sign enough. */
-static void pair_by_position(SpInquiry *inquiry)
+static void pair_by_position(SpComparer *comparer)
 {
-    SpPart *a = inquiry->halves[SP_BEFORE].parts;
-    SpPart *b = inquiry->halves[SP_AFTER].parts;
-    unsigned count = inquiry->halves[SP_BEFORE].count;
-    if (count != inquiry->halves[SP_AFTER].count)
+    SpPart *a = comparer->files[SP_BEFORE].parts;
+    SpPart *b = comparer->files[SP_AFTER].parts;
+    unsigned count = comparer->files[SP_BEFORE].count;
+    if (count != comparer->files[SP_AFTER].count)
         return;
-    bool complete = true, by_color = is_crowd_astray(&inquiry->halves[SP_BEFORE]);
+    bool complete = true, by_color = have_most_moved(&comparer->files[SP_BEFORE]);
     for (unsigned i = 0; i < count; i++) {
         bool alike = a[i].color == b[i].color && (by_color || a[i].source == b[i].source);
         if (a[i].partner != &b[i] && !alike)
@@ -142,50 +143,50 @@ static void pair_by_position(SpInquiry *inquiry)
     }
     for (unsigned i = 0; i < count && !complete; i++)
         if (a[i].partner != &b[i])
-            measure_and_bind(inquiry, &a[i], &b[i], SP_BOND_FIRM);
+            measure_and_bind(comparer, &a[i], &b[i], SP_PAIRING_CERTAIN);
 }
 
 /* Pairs the parts with the same key in order, where both files have as many of them. */
-static void pair_by_key(SpInquiry *inquiry, SpKeyFunc key_of, SpBond bond)
+static void pair_by_key(SpComparer *comparer, SpKeyFunc key_of, SpPairing pairing)
 {
-    g_auto(SpQueues) before = sp_queues_new(inquiry, SP_BEFORE, key_of);
-    g_auto(SpQueues) after = sp_queues_new(inquiry, SP_AFTER, key_of);
+    g_auto(SpQueues) before = sp_queues_new(comparer, SP_BEFORE, key_of);
+    g_auto(SpQueues) after = sp_queues_new(comparer, SP_AFTER, key_of);
     for (unsigned i = 0; i < before.all->len; i++) {
         const SpQueue *a = before.all->pdata[i];
         const SpQueue *b = sp_queues_find(&after, a->key);
         if (!b || a->length != b->length)
             continue;
         for (const SpQueued *p = a->head, *q = b->head; p && q; p = p->next, q = q->next)
-            measure_and_bind(inquiry, p->part, q->part, bond);
+            measure_and_bind(comparer, p->part, q->part, pairing);
     }
 }
 
-static guint64 source_key(G_GNUC_UNUSED const SpInquiry *inquiry, const SpPart *part)
+static guint64 source_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
     return sp_digest_add(part->source, part->color);
 }
 
-static guint64 slot_key(G_GNUC_UNUSED const SpInquiry *inquiry, const SpPart *part)
+static guint64 slot_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
     return sp_digest_add(sort_of(part) << 32, part->slot);
 }
 
-static guint64 slot_source_key(const SpInquiry *inquiry, const SpPart *part)
+static guint64 slot_source_key(const SpComparer *comparer, const SpPart *part)
 {
-    return sp_digest_add(slot_key(inquiry, part), part->source);
+    return sp_digest_add(slot_key(comparer, part), part->source);
 }
 
-static guint64 slot_color_key(const SpInquiry *inquiry, const SpPart *part)
+static guint64 slot_color_key(const SpComparer *comparer, const SpPart *part)
 {
-    return sp_digest_add(slot_key(inquiry, part), part->color);
+    return sp_digest_add(slot_key(comparer, part), part->color);
 }
 
-static guint64 slot_verbs_key(const SpInquiry *inquiry, const SpPart *part)
+static guint64 slot_verbs_key(const SpComparer *comparer, const SpPart *part)
 {
-    return sp_digest_add(slot_color_key(inquiry, part), part->verbs);
+    return sp_digest_add(slot_color_key(comparer, part), part->verbs);
 }
 
-static guint64 id_key(G_GNUC_UNUSED const SpInquiry *inquiry, const SpPart *part)
+static guint64 id_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
     const char *id = sp_part_node(part)->element->id;
     return id ? sp_digest_add(sp_digest_add(sort_of(part), part->verbs), g_str_hash(id)) : 0;
@@ -193,11 +194,11 @@ static guint64 id_key(G_GNUC_UNUSED const SpInquiry *inquiry, const SpPart *part
 
 static bool is_one_to_one(const SpPart *part)
 {
-    return part->partner && part->bond != SP_BOND_MERGED;
+    return part->partner && part->pairing != SP_PAIRING_MERGED;
 }
 
 /* The pairs in order are a longest run whose partners rise. All others are out of order. */
-static void find_order(SpHalf *before)
+static void find_order(SpComparedFile *before)
 {
     g_autofree SpPart **ends = g_new(SpPart *, before->count + 1);
     g_autofree SpPart **previous = g_new(SpPart *, before->count + 1);
@@ -223,13 +224,13 @@ static void find_order(SpHalf *before)
         part->out_of_order = part->partner->out_of_order = false;
 }
 
-static void number_slots(SpInquiry *inquiry)
+static void number_slots(SpComparer *comparer)
 {
-    find_order(&inquiry->halves[SP_BEFORE]);
+    find_order(&comparer->files[SP_BEFORE]);
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
-        const SpHalf *half = &inquiry->halves[when];
+        const SpComparedFile *file = &comparer->files[when];
         unsigned slot = 0;
-        for (SpPart *part = half->parts; part < half->parts + half->count; part++) {
+        for (SpPart *part = file->parts; part < file->parts + file->count; part++) {
             part->slot = slot;
             slot += is_one_to_one(part) && !part->out_of_order;
         }
@@ -246,12 +247,12 @@ static double overlap_share(SpBox a, SpBox b)
 }
 
 /* The last resort: parts of one slot that cover much the same ground. */
-static void pair_by_overlap(SpInquiry *inquiry)
+static void pair_by_overlap(SpComparer *comparer)
 {
-    const SpHalf *before = &inquiry->halves[SP_BEFORE];
-    g_auto(SpQueues) slots = sp_queues_new(inquiry, SP_AFTER, slot_key);
+    const SpComparedFile *before = &comparer->files[SP_BEFORE];
+    g_auto(SpQueues) slots = sp_queues_new(comparer, SP_AFTER, slot_key);
     for (SpPart *part = before->parts; part < before->parts + before->count; part++) {
-        SpQueue *queue = part->partner ? NULL : sp_queues_find(&slots, slot_key(inquiry, part));
+        SpQueue *queue = part->partner ? NULL : sp_queues_find(&slots, slot_key(comparer, part));
         SpQueued *entry = queue ? first_free(&queue->head) : NULL;
         SpPart *best = NULL;
         double most = 0.5;
@@ -263,38 +264,38 @@ static void pair_by_overlap(SpInquiry *inquiry)
             }
         }
         if (best)
-            measure_and_bind(inquiry, part, best, SP_BOND_LOOSE);
+            measure_and_bind(comparer, part, best, SP_PAIRING_GUESSED);
     }
 }
 
 /* A part that has no neighbour left over in either file cannot have been merged or cut up. */
-static void firm_up(SpInquiry *inquiry)
+static void confirm_guesses(SpComparer *comparer)
 {
-    g_auto(SpQueues) before = sp_queues_new(inquiry, SP_BEFORE, slot_color_key);
-    g_auto(SpQueues) after = sp_queues_new(inquiry, SP_AFTER, slot_color_key);
-    const SpHalf *half = &inquiry->halves[SP_BEFORE];
-    for (SpPart *part = half->parts; part < half->parts + half->count; part++) {
-        guint64 key = slot_color_key(inquiry, part);
-        if (part->bond == SP_BOND_LOOSE && part->color == part->partner->color &&
+    g_auto(SpQueues) before = sp_queues_new(comparer, SP_BEFORE, slot_color_key);
+    g_auto(SpQueues) after = sp_queues_new(comparer, SP_AFTER, slot_color_key);
+    const SpComparedFile *file = &comparer->files[SP_BEFORE];
+    for (SpPart *part = file->parts; part < file->parts + file->count; part++) {
+        guint64 key = slot_color_key(comparer, part);
+        if (part->pairing == SP_PAIRING_GUESSED && part->color == part->partner->color &&
             !sp_queues_find(&before, key) && !sp_queues_find(&after, key))
-            part->bond = part->partner->bond = SP_BOND_FIRM;
+            part->pairing = part->partner->pairing = SP_PAIRING_CERTAIN;
     }
 }
 
-void sp_pair_parts(SpInquiry *inquiry)
+void sp_pair_parts(SpComparer *comparer)
 {
-    pair_ends(inquiry);
-    pair_by_place(inquiry, true);
-    pair_by_position(inquiry);
-    pair_by_key(inquiry, source_key, SP_BOND_FIRM);
-    pair_by_place(inquiry, false);
-    sp_pair_merged_parts(inquiry);
-    number_slots(inquiry);
-    pair_by_key(inquiry, slot_source_key, SP_BOND_FIRM);
-    pair_by_key(inquiry, slot_verbs_key, SP_BOND_LOOSE);
-    pair_by_key(inquiry, slot_color_key, SP_BOND_LOOSE);
-    pair_by_key(inquiry, id_key, SP_BOND_LOOSE);
-    pair_by_overlap(inquiry);
-    firm_up(inquiry);
-    find_order(&inquiry->halves[SP_BEFORE]);
+    pair_ends(comparer);
+    pair_by_place(comparer, true);
+    pair_by_position(comparer);
+    pair_by_key(comparer, source_key, SP_PAIRING_CERTAIN);
+    pair_by_place(comparer, false);
+    sp_pair_merged_parts(comparer);
+    number_slots(comparer);
+    pair_by_key(comparer, slot_source_key, SP_PAIRING_CERTAIN);
+    pair_by_key(comparer, slot_verbs_key, SP_PAIRING_GUESSED);
+    pair_by_key(comparer, slot_color_key, SP_PAIRING_GUESSED);
+    pair_by_key(comparer, id_key, SP_PAIRING_GUESSED);
+    pair_by_overlap(comparer);
+    confirm_guesses(comparer);
+    find_order(&comparer->files[SP_BEFORE]);
 }

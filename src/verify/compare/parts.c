@@ -1,5 +1,5 @@
 /* What is known of each part before any is paired. */
-#include "verify/compare/inquiry.h"
+#include "verify/compare/comparer.h"
 
 #include "syntax/number.h"
 
@@ -28,16 +28,16 @@ static guint64 paint_digest(const SpPaint *paint)
                               lround(color.blue * 255));
 }
 
-static SpPart describe(const SpMark *mark)
+static SpPart describe(const SpLeaf *leaf)
 {
-    const SpItem *item = mark->item;
-    SpPart part = {mark, sp_mark_box(mark)};
+    const SpItem *item = leaf->item;
+    SpPart part = {leaf, sp_leaf_box(leaf)};
     if (item->kind == SP_ITEM_IMAGE)
         part.source = part.color = item->image.digest;
     if (item->kind != SP_ITEM_SHAPE)
         return part;
     const SpShape *shape = &item->shape;
-    part.color = sp_digest_add(paint_digest(sp_mark_paint(mark)) * 2, mark->filled);
+    part.color = sp_digest_add(paint_digest(sp_leaf_paint(leaf)) * 2, leaf->filled);
     for (unsigned i = 0; i < shape->path.count; i++) {
         const SpSegment *segment = &shape->path.segments[i];
         part.verbs = sp_digest_add(part.verbs, segment->verb);
@@ -60,9 +60,9 @@ static bool holds_filter(const SpItem *item)
     return item->effects.filter != NULL;
 }
 
-bool sp_mark_has_filtered_mask(const SpMark *mark)
+bool sp_leaf_has_filtered_mask(const SpLeaf *leaf)
 {
-    for (const SpScope *scope = mark->scope; scope; scope = scope->outer)
+    for (const SpScope *scope = leaf->scope; scope; scope = scope->outer)
         if (scope->filtered_mask)
             return true;
     return false;
@@ -88,8 +88,8 @@ static bool whitens(const SpFilter *filter)
  * librsvg's pictures to show. */
 static bool mask_as_opacity(const SpMask *mask, double *opacity)
 {
-    g_auto(SpMarks) marks = sp_marks_collect(mask->content, SP_MARKS_PAINT);
-    const SpMark *only = marks.list->len == 1 ? sp_marks_at(&marks, 0) : NULL;
+    g_auto(SpLeaves) leaves = sp_leaves_collect(mask->content, SP_LEAVES_PAINT);
+    const SpLeaf *only = leaves.list->len == 1 ? sp_leaves_at(&leaves, 0) : NULL;
     if (!only || !only->filled || only->stroked || only->item->node->element->tag != SP_TAG_RECT)
         return false;
     const SpScope *scope = only->scope;
@@ -101,26 +101,26 @@ static bool mask_as_opacity(const SpMask *mask, double *opacity)
     return true;
 }
 
-SpHalf sp_half_new(const SpScene *scene)
+SpComparedFile sp_compared_file_new(const SpScene *scene)
 {
-    SpHalf half = {scene, sp_marks_collect(scene->drawing, SP_MARKS_PARTS)};
-    for (unsigned i = 0; i < half.marks.scopes->len; i++) {
-        SpScope *scope = half.marks.scopes->pdata[i];
+    SpComparedFile file = {scene, sp_leaves_collect(scene->drawing, SP_LEAVES_PARTS)};
+    for (unsigned i = 0; i < file.leaves.scopes->len; i++) {
+        SpScope *scope = file.leaves.scopes->pdata[i];
         const SpMask *mask = scope->group->effects.mask;
         scope->filtered_mask = scope->kind == SP_SCOPE_MASK && holds_filter(mask->content);
         if (scope->filtered_mask && mask_as_opacity(mask, &scope->opacity))
             scope->kind = SP_SCOPE_OPACITY;
     }
-    half.count = half.marks.list->len;
-    half.parts = g_new(SpPart, half.count + 1);
-    for (unsigned i = 0; i < half.count; i++)
-        half.parts[i] = describe(sp_marks_at(&half.marks, i));
-    return half;
+    file.count = file.leaves.list->len;
+    file.parts = g_new(SpPart, file.count + 1);
+    for (unsigned i = 0; i < file.count; i++)
+        file.parts[i] = describe(sp_leaves_at(&file.leaves, i));
+    return file;
 }
 
-void sp_half_clear(SpHalf *half)
+void sp_compared_file_clear(SpComparedFile *file)
 {
-    sp_marks_clear(&half->marks);
-    g_clear_pointer(&half->parts, g_free);
-    g_clear_pointer(&half->families, g_free);
+    sp_leaves_clear(&file->leaves);
+    g_clear_pointer(&file->parts, g_free);
+    g_clear_pointer(&file->ranges, g_free);
 }

@@ -1,5 +1,5 @@
 /* Which changes in the pictures count, once the parts are paired. */
-#include "verify/compare/inquiry.h"
+#include "verify/compare/comparer.h"
 
 /* The difference in a channel that shows a change whatever surrounds the pixel. Where all parts are
  * exactly in place, only the rounding of layers is left to allow for. Where some were nudged within
@@ -10,55 +10,56 @@ typedef bool (*PartTest)(const SpPart *part);
 
 static bool is_nudged(const SpPart *part)
 {
-    return part->bond == SP_BOND_MERGED || (part->outline != SP_GAP_OUTLINE && part->shift > 1e-7);
+    return part->pairing == SP_PAIRING_MERGED ||
+           (part->outline != SP_DIFFERENCE_OUTLINE && part->shift > 1e-7);
 }
 
 /* Whether the part shows edges other than its own, which may have been nudged unnoticed. */
 static bool has_inner_edges(const SpPart *part)
 {
-    const SpMark *mark = part->mark;
-    for (const SpScope *scope = mark->scope; scope; scope = scope->outer)
+    const SpLeaf *leaf = part->leaf;
+    for (const SpScope *scope = leaf->scope; scope; scope = scope->outer)
         if (scope->kind != SP_SCOPE_OPACITY && scope->kind != SP_SCOPE_BLEND)
             return true;
-    return mark->item->kind != SP_ITEM_SHAPE || sp_mark_paint(mark)->kind == SP_PAINT_PATTERN;
+    return leaf->item->kind != SP_ITEM_SHAPE || sp_leaf_paint(leaf)->kind == SP_PAINT_PATTERN;
 }
 
-static bool has_part(const SpHalf *half, PartTest test)
+static bool has_part(const SpComparedFile *file, PartTest test)
 {
-    for (const SpPart *part = half->parts; part < half->parts + half->count; part++)
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
         if (test(part))
             return true;
     return false;
 }
 
-static SpPicture *draw_noise(const SpHalf *half)
+static SpPicture *draw_noise(const SpComparedFile *file)
 {
-    SpCanvas canvas = half->scene->canvas;
+    SpCanvas canvas = file->scene->canvas;
     SpPicture *noise = cairo_image_surface_create(CAIRO_FORMAT_A8, canvas.width, canvas.height);
     cairo_t *cr = cairo_create(noise);
-    for (const SpPart *part = half->parts; part < half->parts + half->count; part++)
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
         if (is_nudged(part) || (part->partner && has_inner_edges(part)))
-            sp_noise_add(cr, part->mark, has_inner_edges(part));
+            sp_noise_add(cr, part->leaf, has_inner_edges(part));
     cairo_destroy(cr);
     cairo_surface_flush(noise);
     return noise;
 }
 
-static void remove_parts(const SpInquiry *inquiry, SpRegion *region, PartTest test)
+static void remove_parts(const SpComparer *comparer, SpRegion *region, PartTest test)
 {
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
-        const SpHalf *half = &inquiry->halves[when];
-        for (const SpPart *part = half->parts; part < half->parts + half->count; part++)
+        const SpComparedFile *file = &comparer->files[when];
+        for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
             if (!sp_region_is_empty(region) && test(part))
-                sp_region_remove(region, part->mark);
+                sp_region_remove(region, part->leaf);
     }
 }
 
 /* The painter cannot draw a mask with a filter in it, unless the other file has its like. */
 static bool is_misdrawn(const SpPart *part)
 {
-    return sp_mark_has_filtered_mask(part->mark) &&
-           !(part->partner && sp_mark_has_filtered_mask(part->partner->mark));
+    return sp_leaf_has_filtered_mask(part->leaf) &&
+           !(part->partner && sp_leaf_has_filtered_mask(part->partner->leaf));
 }
 
 static bool is_within(SpDiff diff, unsigned delta)
@@ -71,26 +72,26 @@ static SpRegion *region_of(SpDiff diff, SpPicture *before, SpPicture *after, SpA
     return sp_region_new(is_within(diff, allowance.calm) ? NULL : before, after, allowance);
 }
 
-static SpChanges find_changes(const SpInquiry *inquiry, const SpComparison *comparison,
+static SpChanges find_changes(const SpComparer *comparer, const SpComparison *comparison,
                               SpAllowance allowance)
 {
     const SpEvidence *before = comparison->before, *after = comparison->after;
     SpChanges changes = {
         region_of(comparison->cairo, before->cairo, after->cairo, allowance),
         region_of(comparison->librsvg, before->librsvg, after->librsvg, allowance)};
-    remove_parts(inquiry, changes.cairo, is_misdrawn);
+    remove_parts(comparer, changes.cairo, is_misdrawn);
     return changes;
 }
 
-SpChanges sp_find_slight_changes(const SpInquiry *inquiry, const SpComparison *comparison)
+SpChanges sp_find_slight_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
-    const SpHalf *before = &inquiry->halves[SP_BEFORE];
+    const SpComparedFile *before = &comparer->files[SP_BEFORE];
     if (!has_part(before, is_nudged))
-        return find_changes(inquiry, comparison, (SpAllowance){STILL_DELTA});
+        return find_changes(comparer, comparison, (SpAllowance){STILL_DELTA});
     bool calm = is_within(comparison->cairo, ROUNDED_DELTA) &&
                 is_within(comparison->librsvg, ROUNDED_DELTA);
     g_autoptr(SpPicture) noise = calm ? NULL : draw_noise(before);
-    return find_changes(inquiry, comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
+    return find_changes(comparer, comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
 }
 
 /* A shift that the caller allows beyond the default changes pixels, and these do not count. */
@@ -99,10 +100,10 @@ static bool is_let_move(const SpPart *part)
     return part->partner && part->shift > SP_DEFAULT_MAX_SHIFT;
 }
 
-SpChanges sp_find_plain_changes(const SpInquiry *inquiry, const SpComparison *comparison)
+SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
-    SpChanges changes = find_changes(inquiry, comparison, (SpAllowance){NO_DELTA});
-    remove_parts(inquiry, changes.cairo, is_let_move);
-    remove_parts(inquiry, changes.librsvg, is_let_move);
+    SpChanges changes = find_changes(comparer, comparison, (SpAllowance){NO_DELTA});
+    remove_parts(comparer, changes.cairo, is_let_move);
+    remove_parts(comparer, changes.librsvg, is_let_move);
     return changes;
 }

@@ -22,15 +22,15 @@ static void file_part(SpQueues *queues, guint64 key, SpPart *part)
     queue->length++;
 }
 
-SpQueues sp_queues_new(const SpInquiry *inquiry, SpWhen when, SpKeyFunc key_of)
+SpQueues sp_queues_new(const SpComparer *comparer, SpWhen when, SpKeyFunc key_of)
 {
-    const SpHalf *half = &inquiry->halves[when];
+    const SpComparedFile *file = &comparer->files[when];
     SpQueues queues = {g_hash_table_new(key_hash, g_int64_equal), g_ptr_array_new(),
                        sp_arena_new()};
-    for (unsigned i = 0; i < half->count; i++) {
-        guint64 key = half->parts[i].partner ? 0 : key_of(inquiry, &half->parts[i]);
+    for (unsigned i = 0; i < file->count; i++) {
+        guint64 key = file->parts[i].partner ? 0 : key_of(comparer, &file->parts[i]);
         if (key)
-            file_part(&queues, key, &half->parts[i]);
+            file_part(&queues, key, &file->parts[i]);
     }
     return queues;
 }

@@ -1,7 +1,7 @@
 /* Parts filed under keys, each key's in paint order. */
 #pragma once
 
-#include "verify/compare/inquiry.h"
+#include "verify/compare/comparer.h"
 
 typedef struct SpQueued {
     SpPart *part;
@@ -21,10 +21,10 @@ typedef struct {
 } SpQueues;
 
 /* The key of a part, or 0 to leave it out. */
-typedef guint64 (*SpKeyFunc)(const SpInquiry *inquiry, const SpPart *part);
+typedef guint64 (*SpKeyFunc)(const SpComparer *comparer, const SpPart *part);
 
 /* Files the parts that have no partner. */
-SpQueues sp_queues_new(const SpInquiry *inquiry, SpWhen when, SpKeyFunc key_of);
+SpQueues sp_queues_new(const SpComparer *comparer, SpWhen when, SpKeyFunc key_of);
 void sp_queues_clear(SpQueues *queues);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpQueues, sp_queues_clear)
 

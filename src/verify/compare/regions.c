@@ -16,31 +16,32 @@ typedef struct {
 /* The innermost group that is composited as one and holds more than this part's element. */
 static const SpScope *layer_of(const SpPart *part)
 {
-    const SpScope *scope = part->mark->scope;
+    const SpScope *scope = part->leaf->scope;
     while (scope && (scope->kind == SP_SCOPE_CLIP || scope->count == 1))
         scope = scope->outer;
     return scope;
 }
 
-static Reason reason_of(const SpGauge *gauge, const SpPart *part)
+static Reason reason_of(const SpMeasurer *measurer, const SpPart *part)
 {
     /* Less than this cannot move an edge by a step of cairo's grid. */
     const double least_nudge = 0.004;
     if (!part->partner)
         return DRAWN_THERE;
-    if (part->bond == SP_BOND_MERGED)
+    if (part->pairing == SP_PAIRING_MERGED)
         return MERGED;
     const SpScope *a = layer_of(part);
     const SpScope *b = layer_of(part->partner);
     if (!a != !b)
         return REGROUPED;
-    if (sp_stroke_gap(gauge, part->mark, part->partner->mark).shift > MAX(part->shift, least_nudge))
+    if (sp_stroke_difference(measurer, part->leaf, part->partner->leaf).shift >
+        MAX(part->shift, least_nudge))
         return THICKENED;
     if (part->shift > least_nudge)
         return NUDGED;
     if (a && a->count != b->count)
         return REGROUPED;
-    return sp_scope_find(part->mark->scope, SP_SCOPE_FILTER) ? FILTERED : DRAWN_THERE;
+    return sp_scope_find(part->leaf->scope, SP_SCOPE_FILTER) ? FILTERED : DRAWN_THERE;
 }
 
 static int by_suspicion(gconstpointer first, gconstpointer second)
@@ -60,10 +61,10 @@ static SpSide side_for(const SpPart *part, Reason reason)
         return SP_NO_SIDE;
     const SpScope *layer = reason == REGROUPED ? layer_of(part) : NULL;
     return sp_side_of(layer ? sp_item_host(layer->group) : sp_part_node(part),
-                      part->mark->item->bounds);
+                      part->leaf->item->bounds);
 }
 
-static void report(SpInquiry *inquiry, Suspect suspect, unsigned pixels)
+static void report(SpComparer *comparer, Suspect suspect, unsigned pixels)
 {
     static const struct {
         const char *cause, *words;
@@ -86,23 +87,23 @@ static void report(SpInquiry *inquiry, Suspect suspect, unsigned pixels)
         g_strdup_printf("%s where %u pixel%s changed%s%s", reasons[suspect.reason].words, pixels,
                         pixels == 1 ? "" : "s", mistake ? ": " : "", mistake ? mistake->words : ""),
         part->shift};
-    sp_findings_add(inquiry->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
+    sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
 }
 
-static void report_root(SpInquiry *inquiry)
+static void report_root(SpComparer *comparer)
 {
-    SpCulprit culprit = {sp_side_of(inquiry->halves[SP_BEFORE].scene->root, SP_BOX_NONE),
-                         sp_side_of(inquiry->halves[SP_AFTER].scene->root, SP_BOX_NONE), "pixels",
+    SpCulprit culprit = {sp_side_of(comparer->files[SP_BEFORE].scene->root, SP_BOX_NONE),
+                         sp_side_of(comparer->files[SP_AFTER].scene->root, SP_BOX_NONE), "pixels",
                          NULL, g_strdup("has pixels that changed where no item is drawn")};
-    sp_findings_add(inquiry->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
+    sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
 }
 
-void sp_blame_region(SpInquiry *inquiry, SpRegion *region)
+void sp_blame_region(SpComparer *comparer, SpRegion *region)
 {
-    const SpHalf *half = &inquiry->halves[SP_BEFORE];
+    const SpComparedFile *file = &comparer->files[SP_BEFORE];
     g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
-    for (const SpPart *part = half->parts; part < half->parts + half->count; part++) {
-        Suspect suspect = {part, reason_of(&inquiry->gauge, part)};
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++) {
+        Suspect suspect = {part, reason_of(&comparer->measurer, part)};
         g_array_append_val(suspects, suspect);
     }
     g_array_sort(suspects, by_suspicion);
@@ -110,12 +111,12 @@ void sp_blame_region(SpInquiry *inquiry, SpRegion *region)
     unsigned reported = 0;
     for (unsigned i = 0; i < suspects->len && reported < MOST_CULPRITS; i++) {
         Suspect suspect = g_array_index(suspects, Suspect, i);
-        unsigned pixels = sp_region_remove(region, suspect.part->mark);
+        unsigned pixels = sp_region_remove(region, suspect.part->leaf);
         if (pixels > 0) {
-            report(inquiry, suspect, pixels);
+            report(comparer, suspect, pixels);
             reported++;
         }
     }
     if (reported == 0)
-        report_root(inquiry);
+        report_root(comparer);
 }

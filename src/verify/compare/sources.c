@@ -1,6 +1,6 @@
 #include "verify/compare/sources.h"
 
-#include "verify/compare/family.h"
+#include "verify/compare/counterparts.h"
 
 /* Longer chains of templates than this are loops. */
 enum { MOST_TEMPLATES = 32 };
@@ -37,12 +37,13 @@ static void point_at_nodes(SpCulprit *culprit, const SpNode *before, const SpNod
 }
 
 /* The first of two definitions, or of their templates, that was edited. */
-static bool locate_definition(const SpInquiry *inquiry, const SpGap *gap, SpCulprit *culprit)
+static bool locate_definition(const SpComparer *comparer, const SpDifference *difference,
+                              SpCulprit *culprit)
 {
-    const SpDocument *first = inquiry->halves[SP_BEFORE].scene->document;
-    const SpDocument *second = inquiry->halves[SP_AFTER].scene->document;
-    const SpElement *a = gap->before_source;
-    const SpElement *b = gap->after_source;
+    const SpDocument *first = comparer->files[SP_BEFORE].scene->document;
+    const SpDocument *second = comparer->files[SP_AFTER].scene->document;
+    const SpElement *a = difference->before_source;
+    const SpElement *b = difference->after_source;
     if (!a || !b || !sp_document_holds(first, a) || !sp_document_holds(second, b))
         return false;
     /* When the old one is still there as it was, the reference is what changed. */
@@ -62,10 +63,10 @@ static bool locate_definition(const SpInquiry *inquiry, const SpGap *gap, SpCulp
 }
 
 /* The outermost node that was edited in the content of a clip, a mask or a tile. */
-static bool locate_content(const SpGap *gap, SpCulprit *culprit)
+static bool locate_content(const SpDifference *difference, SpCulprit *culprit)
 {
-    const SpNode *a = sp_item_host(gap->before);
-    const SpNode *b = sp_item_host(gap->after);
+    const SpNode *a = sp_item_host(difference->before);
+    const SpNode *b = sp_item_host(difference->after);
     if (!a || !b || !a->owner || !b->owner)
         return false;
     bool found = !same_attributes(a->element, b->element);
@@ -79,7 +80,7 @@ static bool locate_content(const SpGap *gap, SpCulprit *culprit)
     return found;
 }
 
-static bool same_ink(const SpStyle *a, SpInk p, const SpStyle *b, SpInk q)
+static bool same_ink(const SpStyle *a, SpPaintValue p, const SpStyle *b, SpPaintValue q)
 {
     return p.kind == q.kind && g_strcmp0(p.url, q.url) == 0 &&
            sp_color_shift(sp_style_color(a, p.color), sp_style_color(b, q.color)) == 0;
@@ -119,14 +120,14 @@ static void locate_inherited(SpCulprit *culprit, bool (*same)(const SpStyle *, c
 /* The node that has the effect with this definition, or NULL. */
 static const SpNode *holder_of(const SpPart *part, const SpElement *source)
 {
-    for (const SpScope *scope = part->mark->scope; source && scope; scope = scope->outer)
+    for (const SpScope *scope = part->leaf->scope; source && scope; scope = scope->outer)
         if (sp_scope_source(scope) == source)
             return sp_item_host(scope->group);
     return NULL;
 }
 
 /* Sets both sides from a node in either file or in both. */
-static void locate_holders(const SpInquiry *inquiry, const SpNode *before, const SpNode *after,
+static void locate_holders(const SpComparer *comparer, const SpNode *before, const SpNode *after,
                            SpCulprit *culprit)
 {
     const SpNode *nodes[2] = {before, after};
@@ -134,10 +135,10 @@ static void locate_holders(const SpInquiry *inquiry, const SpNode *before, const
         return;
     if (!before || !after) {
         SpWhen known = before ? SP_BEFORE : SP_AFTER;
-        if (sp_family_of(&inquiry->halves[known], nodes[known])->paired == 0)
+        if (sp_part_range_of(&comparer->files[known], nodes[known])->paired == 0)
             return;
-        g_auto(SpKin) kin = sp_kin_find(inquiry, known, nodes[known]);
-        nodes[sp_other(known)] = sp_kin_counterpart(&kin, known, nodes[known]);
+        g_auto(SpCounterparts) counterparts = sp_counterparts_find(comparer, known, nodes[known]);
+        nodes[sp_other(known)] = sp_counterparts_best(&counterparts, known, nodes[known]);
     }
     point_at_nodes(culprit, nodes[SP_BEFORE], nodes[SP_AFTER]);
 }
@@ -155,45 +156,45 @@ static unsigned opacity_count(const SpScope *scope)
     return count;
 }
 
-static void locate_opacity(const SpInquiry *inquiry, const SpPart *before, const SpPart *after,
+static void locate_opacity(const SpComparer *comparer, const SpPart *before, const SpPart *after,
                            SpCulprit *culprit)
 {
-    const SpScope *a = sp_scope_find(before->mark->scope, SP_SCOPE_OPACITY);
-    const SpScope *b = sp_scope_find(after->mark->scope, SP_SCOPE_OPACITY);
-    while (a && b && fabs(a->opacity - b->opacity) <= inquiry->gauge.color_tolerance) {
+    const SpScope *a = sp_scope_find(before->leaf->scope, SP_SCOPE_OPACITY);
+    const SpScope *b = sp_scope_find(after->leaf->scope, SP_SCOPE_OPACITY);
+    while (a && b && fabs(a->opacity - b->opacity) <= comparer->measurer.color_tolerance) {
         a = outer_opacity(a);
         b = outer_opacity(b);
     }
     unsigned in_before = opacity_count(a), in_after = opacity_count(b);
-    locate_holders(inquiry, a && in_before >= in_after ? sp_item_host(a->group) : NULL,
+    locate_holders(comparer, a && in_before >= in_after ? sp_item_host(a->group) : NULL,
                    b && in_after >= in_before ? sp_item_host(b->group) : NULL, culprit);
 }
 
-void sp_locate_source(const SpInquiry *inquiry, const SpPart *before, const SpPart *after,
-                      const SpGap *gap, SpFinding *finding)
+void sp_locate_source(const SpComparer *comparer, const SpPart *before, const SpPart *after,
+                      const SpDifference *difference, SpFinding *finding)
 {
     SpCulprit *culprit = &finding->culprit;
-    if (locate_content(gap, culprit) || locate_definition(inquiry, gap, culprit))
+    if (locate_content(difference, culprit) || locate_definition(comparer, difference, culprit))
         return;
-    switch (gap->kind) {
-    case SP_GAP_COLOR:
-        locate_inherited(culprit, before->mark->filled ? same_fill : same_stroke_paint);
+    switch (difference->kind) {
+    case SP_DIFFERENCE_COLOR:
+        locate_inherited(culprit, before->leaf->filled ? same_fill : same_stroke_paint);
         break;
-    case SP_GAP_PEN:
-    case SP_GAP_DASHES:
-    case SP_GAP_STROKE_STYLE:
+    case SP_DIFFERENCE_PEN:
+    case SP_DIFFERENCE_DASHES:
+    case SP_DIFFERENCE_STROKE_STYLE:
         locate_inherited(culprit, same_pen);
         break;
-    case SP_GAP_OPACITY:
-        locate_opacity(inquiry, before, after, culprit);
+    case SP_DIFFERENCE_OPACITY:
+        locate_opacity(comparer, before, after, culprit);
         break;
-    case SP_GAP_PAINT_FRAME:
-    case SP_GAP_PATTERN:
+    case SP_DIFFERENCE_PAINT_FRAME:
+    case SP_DIFFERENCE_PATTERN:
         /* A paint that stayed behind is one fault, however many shapes have left it. */
-        finding->subject = gap->before_source;
+        finding->subject = difference->before_source;
         break;
     default:
-        locate_holders(inquiry, holder_of(before, gap->before_source),
-                       holder_of(after, gap->after_source), culprit);
+        locate_holders(comparer, holder_of(before, difference->before_source),
+                       holder_of(after, difference->after_source), culprit);
     }
 }

@@ -1,5 +1,5 @@
 /* The distance between traces as sets of points. */
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 #include "verify/geometry/trace.h"
 
 #include <stdlib.h>
@@ -184,8 +184,9 @@ static void probe_between(Search *search, Probe from, Probe to, unsigned depth)
     probe_between(search, middle, to, depth - 1);
 }
 
-double sp_trace_stray(const SpTraceIndex *index, const SpTrace *trace, unsigned first_run,
-                      unsigned run_count, double floor, unsigned *nearest)
+double sp_trace_distance_from_index(const SpTraceIndex *index, const SpTrace *trace,
+                                    unsigned first_run, unsigned run_count, double floor,
+                                    unsigned *nearest)
 {
     enum { HALVINGS = 24 };
     Search search = {index, 0, floor, trace->precision};
@@ -209,7 +210,7 @@ double sp_trace_stray(const SpTraceIndex *index, const SpTrace *trace, unsigned 
 static double stray_from(const SpTrace *from, const SpTrace *to, double floor)
 {
     g_autoptr(SpTraceIndex) index = sp_trace_index_new(to);
-    return sp_trace_stray(index, from, 0, from->runs->len, floor, NULL);
+    return sp_trace_distance_from_index(index, from, 0, from->runs->len, floor, NULL);
 }
 
 double sp_trace_distance(const SpTrace *first, const SpTrace *second, double floor)

@@ -1,11 +1,11 @@
-/* The effects above two marks. A filter acts on all that lies inside it, so filters cut the chain
+/* The effects above two leaves. A filter acts on all that lies inside it, so filters cut the chain
  * of scopes into stretches. Within a stretch, clips may stand at any level and in any order. */
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 #include "verify/geometry/region.h"
 
 typedef struct {
     const void *before, *after;
-    SpGap gap;
+    SpDifference difference;
 } Known;
 
 static guint known_hash(gconstpointer key)
@@ -21,43 +21,50 @@ static gboolean known_equal(gconstpointer first, gconstpointer second)
     return a->before == b->before && a->after == b->after;
 }
 
-static SpGap as_kind(SpGap gap, SpGapKind kind)
+static SpDifference as_kind(SpDifference difference, SpDifferenceKind kind)
 {
-    if (gap.kind != SP_GAP_NONE)
-        gap.kind = kind;
-    return gap;
+    if (difference.kind != SP_DIFFERENCE_NONE)
+        difference.kind = kind;
+    return difference;
 }
 
-static SpGap clip_gap(SpGauge *gauge, const SpScope *before, const SpScope *after)
+static SpDifference clip_difference(SpMeasurer *measurer, const SpScope *before,
+                                    const SpScope *after)
 {
-    SpGap gap =
-        sp_content_gap(gauge, before->clip->content, after->clip->content, SP_MARKS_CLIP, NULL);
-    return sp_gap_within(as_kind(gap, SP_GAP_CLIP), before->clip->source, after->clip->source);
+    SpDifference difference = sp_content_difference(measurer, before->clip->content,
+                                                    after->clip->content, SP_LEAVES_CLIP, NULL);
+    return sp_difference_within(as_kind(difference, SP_DIFFERENCE_CLIP), before->clip->source,
+                                after->clip->source);
 }
 
-static SpGap mask_gap(SpGauge *gauge, const SpScope *before, const SpScope *after)
+static SpDifference mask_difference(SpMeasurer *measurer, const SpScope *before,
+                                    const SpScope *after)
 {
     const SpMask *a = before->group->effects.mask;
     const SpMask *b = after->group->effects.mask;
-    SpGap gap = sp_content_gap(gauge, a->content, b->content, SP_MARKS_PAINT, NULL);
-    if (gap.kind == SP_GAP_NONE) {
+    SpDifference difference =
+        sp_content_difference(measurer, a->content, b->content, SP_LEAVES_PAINT, NULL);
+    if (difference.kind == SP_DIFFERENCE_NONE) {
         double shift =
             sp_region_shift(a->region, before->group->matrix, b->region, after->group->matrix);
         bool both_empty = !sp_box_has_area(a->region) && !sp_box_has_area(b->region);
-        if (both_empty ||
-            (shift > gauge->tolerance && sp_mask_region_is_idle(before->group, gauge->tolerance) &&
-             sp_mask_region_is_idle(after->group, gauge->tolerance)))
+        if (both_empty || (shift > measurer->tolerance &&
+                           sp_mask_region_is_idle(before->group, measurer->tolerance) &&
+                           sp_mask_region_is_idle(after->group, measurer->tolerance)))
             shift = 0;
         bool same_type = a->alpha == b->alpha && (a->alpha || a->linear_rgb == b->linear_rgb);
-        gap = sp_gap_worse(gap, sp_gap_of_shift(gauge, SP_GAP_MASK, shift));
-        gap = sp_gap_worse(gap, sp_gap_unless(same_type, SP_GAP_MASK));
+        difference = sp_difference_worse(
+            difference, sp_difference_of_shift(measurer, SP_DIFFERENCE_MASK, shift));
+        difference =
+            sp_difference_worse(difference, sp_difference_unless(same_type, SP_DIFFERENCE_MASK));
     }
-    return sp_gap_within(as_kind(gap, SP_GAP_MASK), a->source, b->source);
+    return sp_difference_within(as_kind(difference, SP_DIFFERENCE_MASK), a->source, b->source);
 }
 
-static SpGap filter_gap(SpGauge *gauge, const SpScope *before, const SpScope *after)
+static SpDifference filter_difference(SpMeasurer *measurer, const SpScope *before,
+                                      const SpScope *after)
 {
-    return sp_filter_gap(gauge, before->group, after->group);
+    return sp_filter_difference(measurer, before->group, after->group);
 }
 
 /* What the scene keeps for the scope, which outlives the scope itself. */
@@ -71,19 +78,22 @@ static const void *definition_of(const SpScope *scope)
 }
 
 /* Of two clips, masks or filters. */
-static SpGap scope_gap(SpGauge *gauge, const SpScope *before, const SpScope *after)
+static SpDifference scope_difference(SpMeasurer *measurer, const SpScope *before,
+                                     const SpScope *after)
 {
-    static SpGap (*const measures[])(SpGauge *, const SpScope *, const SpScope *) = {
-        [SP_SCOPE_CLIP] = clip_gap, [SP_SCOPE_MASK] = mask_gap, [SP_SCOPE_FILTER] = filter_gap};
-    if (!gauge->known)
-        gauge->known = g_hash_table_new_full(known_hash, known_equal, g_free, NULL);
+    static SpDifference (*const measures[])(SpMeasurer *, const SpScope *, const SpScope *) = {
+        [SP_SCOPE_CLIP] = clip_difference,
+        [SP_SCOPE_MASK] = mask_difference,
+        [SP_SCOPE_FILTER] = filter_difference};
+    if (!measurer->known)
+        measurer->known = g_hash_table_new_full(known_hash, known_equal, g_free, NULL);
     Known entry = {definition_of(before), definition_of(after)};
-    const Known *known = g_hash_table_lookup(gauge->known, &entry);
+    const Known *known = g_hash_table_lookup(measurer->known, &entry);
     if (known)
-        return known->gap;
-    entry.gap = measures[before->kind](gauge, before, after);
-    g_hash_table_add(gauge->known, g_memdup2(&entry, sizeof entry));
-    return entry.gap;
+        return known->difference;
+    entry.difference = measures[before->kind](measurer, before, after);
+    g_hash_table_add(measurer->known, g_memdup2(&entry, sizeof entry));
+    return entry.difference;
 }
 
 /* The next scope of this kind in the stretch, or NULL. */
@@ -118,7 +128,7 @@ static bool polygon_holds(const SpItem *item, SpBox box, double tolerance)
 }
 
 /* Whether the clip is one quadrilateral that cuts nothing off the box, as a viewport often is. */
-static bool is_idle(const SpGauge *gauge, const SpClip *clip, SpBox box)
+static bool is_idle(const SpMeasurer *measurer, const SpClip *clip, SpBox box)
 {
     enum { MOST_SEGMENTS = 7 };
     const SpItem *item = clip->content;
@@ -130,7 +140,7 @@ static bool is_idle(const SpGauge *gauge, const SpClip *clip, SpBox box)
     SpItem polygon = *item;
     if (path.count > 1 && path.segments[path.count - 1].verb == SP_MOVE)
         polygon.shape.path.count--;
-    return polygon_holds(&polygon, box, gauge->tolerance);
+    return polygon_holds(&polygon, box, measurer->tolerance);
 }
 
 typedef struct {
@@ -139,14 +149,16 @@ typedef struct {
 } Stretch;
 
 /* The first clip of `own` that cuts something and has no equal in `other`. */
-static const SpScope *unmatched_clip(SpGauge *gauge, Stretch own, Stretch other, bool is_before)
+static const SpScope *unmatched_clip(SpMeasurer *measurer, Stretch own, Stretch other,
+                                     bool is_before)
 {
     for (const SpScope *a = in_stretch(own.scope, SP_SCOPE_CLIP); a;
          a = in_stretch(a->outer, SP_SCOPE_CLIP)) {
         const SpScope *b = in_stretch(other.scope, SP_SCOPE_CLIP);
-        if (is_idle(gauge, a->clip, own.bounds))
+        if (is_idle(measurer, a->clip, own.bounds))
             continue;
-        while (b && scope_gap(gauge, is_before ? a : b, is_before ? b : a).kind != SP_GAP_NONE)
+        while (b && scope_difference(measurer, is_before ? a : b, is_before ? b : a).kind !=
+                        SP_DIFFERENCE_NONE)
             b = in_stretch(b->outer, SP_SCOPE_CLIP);
         if (!b)
             return a;
@@ -154,36 +166,40 @@ static const SpScope *unmatched_clip(SpGauge *gauge, Stretch own, Stretch other,
     return NULL;
 }
 
-static SpGap lone_scope_gap(SpGapKind kind, const SpScope *before, const SpScope *after)
+static SpDifference lone_scope_difference(SpDifferenceKind kind, const SpScope *before,
+                                          const SpScope *after)
 {
-    return sp_gap_within((SpGap){kind}, sp_scope_source(before), sp_scope_source(after));
+    return sp_difference_within((SpDifference){kind}, sp_scope_source(before),
+                                sp_scope_source(after));
 }
 
 /* The scopes of one kind, one against one. */
-static SpGap sequence_gap(SpGauge *gauge, const SpScope *before, const SpScope *after,
-                          SpScopeKind kind, SpGapKind lone)
+static SpDifference sequence_difference(SpMeasurer *measurer, const SpScope *before,
+                                        const SpScope *after, SpScopeKind kind,
+                                        SpDifferenceKind lone)
 {
-    SpGap gap = SP_NO_GAP;
+    SpDifference difference = SP_NO_DIFFERENCE;
     const SpScope *a = in_stretch(before, kind);
     const SpScope *b = in_stretch(after, kind);
     for (; a && b; a = in_stretch(a->outer, kind), b = in_stretch(b->outer, kind))
-        gap = sp_gap_worse(gap, scope_gap(gauge, a, b));
-    return a || b ? lone_scope_gap(lone, a, b) : gap;
+        difference = sp_difference_worse(difference, scope_difference(measurer, a, b));
+    return a || b ? lone_scope_difference(lone, a, b) : difference;
 }
 
-static SpGap clips_gap(SpGauge *gauge, Stretch before, Stretch after)
+static SpDifference clips_difference(SpMeasurer *measurer, Stretch before, Stretch after)
 {
-    SpGap in_order = sequence_gap(gauge, before.scope, after.scope, SP_SCOPE_CLIP, SP_GAP_CLIP);
-    if (in_order.kind == SP_GAP_NONE)
+    SpDifference in_order =
+        sequence_difference(measurer, before.scope, after.scope, SP_SCOPE_CLIP, SP_DIFFERENCE_CLIP);
+    if (in_order.kind == SP_DIFFERENCE_NONE)
         return in_order;
-    const SpScope *a = unmatched_clip(gauge, before, after, true);
-    const SpScope *b = unmatched_clip(gauge, after, before, false);
+    const SpScope *a = unmatched_clip(measurer, before, after, true);
+    const SpScope *b = unmatched_clip(measurer, after, before, false);
     if (!a && !b)
-        return SP_NO_GAP;
+        return SP_NO_DIFFERENCE;
     if (a && b)
-        return scope_gap(gauge, a, b);
+        return scope_difference(measurer, a, b);
     /* A clip that cut nothing may have moved to where it does. */
-    return in_order.shift > 0 ? in_order : lone_scope_gap(SP_GAP_CLIP, a, b);
+    return in_order.shift > 0 ? in_order : lone_scope_difference(SP_DIFFERENCE_CLIP, a, b);
 }
 
 static bool same_blending(const SpScope *before, const SpScope *after)
@@ -197,33 +213,38 @@ static bool same_blending(const SpScope *before, const SpScope *after)
     return !a && !b;
 }
 
-static SpGap stretch_gap(SpGauge *gauge, Stretch before, Stretch after)
+static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Stretch after)
 {
-    SpGap gap = clips_gap(gauge, before, after);
-    gap = sp_gap_worse(gap,
-                       sequence_gap(gauge, before.scope, after.scope, SP_SCOPE_MASK, SP_GAP_MASK));
-    return sp_gap_worse(gap,
-                        sp_gap_unless(same_blending(before.scope, after.scope), SP_GAP_LAYERS));
+    SpDifference difference = clips_difference(measurer, before, after);
+    difference =
+        sp_difference_worse(difference, sequence_difference(measurer, before.scope, after.scope,
+                                                            SP_SCOPE_MASK, SP_DIFFERENCE_MASK));
+    return sp_difference_worse(
+        difference,
+        sp_difference_unless(same_blending(before.scope, after.scope), SP_DIFFERENCE_LAYERS));
 }
 
-SpGap sp_effects_gap(SpGauge *gauge, const SpMark *before, const SpMark *after)
+SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
 {
     Stretch a = {before->scope, before->item->bounds};
     Stretch b = {after->scope, after->item->bounds};
-    SpGap gap = SP_NO_GAP;
+    SpDifference difference = SP_NO_DIFFERENCE;
     while (a.scope || b.scope) {
         const SpScope *a_filter = sp_scope_find(a.scope, SP_SCOPE_FILTER);
         const SpScope *b_filter = sp_scope_find(b.scope, SP_SCOPE_FILTER);
         if (!a_filter != !b_filter)
-            return lone_scope_gap(SP_GAP_FILTER_EFFECT, a_filter, b_filter);
-        gap = sp_gap_worse(gap, stretch_gap(gauge, a, b));
+            return lone_scope_difference(SP_DIFFERENCE_FILTER_EFFECT, a_filter, b_filter);
+        difference = sp_difference_worse(difference, stretch_difference(measurer, a, b));
         if (!a_filter)
             break;
-        gap = sp_gap_worse(gap, scope_gap(gauge, a_filter, b_filter));
+        difference =
+            sp_difference_worse(difference, scope_difference(measurer, a_filter, b_filter));
         a = (Stretch){a_filter->outer, sp_scope_filter_bounds(a_filter)};
         b = (Stretch){b_filter->outer, sp_scope_filter_bounds(b_filter)};
         double fade = fabs(sp_scope_opacity(a.scope) - sp_scope_opacity(b.scope));
-        gap = sp_gap_worse(gap, sp_gap_unless(fade <= gauge->color_tolerance, SP_GAP_OPACITY));
+        difference =
+            sp_difference_worse(difference, sp_difference_unless(fade <= measurer->color_tolerance,
+                                                                 SP_DIFFERENCE_OPACITY));
     }
-    return gap;
+    return difference;
 }

@@ -1,6 +1,6 @@
 /* Filters are not drawn, so two are the same when they have the same primitives, and the lengths
  * in these come to the same on the device. */
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 
 #include "syntax/number.h"
 
@@ -91,7 +91,7 @@ static double morphology_shift(Primitive a, Primitive b)
 }
 
 /* Lists of numbers are the same however they are spelled. */
-static bool same_value(const SpGauge *gauge, const char *a, const char *b)
+static bool same_value(const SpMeasurer *measurer, const char *a, const char *b)
 {
     if (strcmp(a, b) == 0)
         return true;
@@ -102,7 +102,7 @@ static bool same_value(const SpGauge *gauge, const char *a, const char *b)
     for (unsigned i = 0; same && i < first->len; i++) {
         double p = g_array_index(first, double, i);
         double q = g_array_index(second, double, i);
-        same = fabs(p - q) <= gauge->color_tolerance * MAX(fabs(p), fabs(q));
+        same = fabs(p - q) <= measurer->color_tolerance * MAX(fabs(p), fabs(q));
     }
     return same;
 }
@@ -148,12 +148,12 @@ static bool is_passed_over(const SpElement *element, const char *name)
            (element->parent->tag == SP_TAG_FILTER && g_strv_contains(subregion, name));
 }
 
-static bool has_attributes_of(const SpGauge *gauge, const SpElement *a, const SpElement *b)
+static bool has_attributes_of(const SpMeasurer *measurer, const SpElement *a, const SpElement *b)
 {
     for (unsigned i = 0; i < a->attribute_count; i++) {
         const SpAttribute *attribute = &a->attributes[i];
         if (!is_passed_over(a, attribute->name) &&
-            !same_value(gauge, attribute->value, value_of(b, attribute->name)))
+            !same_value(measurer, attribute->value, value_of(b, attribute->name)))
             return false;
     }
     return true;
@@ -171,11 +171,12 @@ static SpColor flood_of(Primitive primitive)
     return color;
 }
 
-static bool same_effect(const SpGauge *gauge, Primitive a, Primitive b)
+static bool same_effect(const SpMeasurer *measurer, Primitive a, Primitive b)
 {
-    return is_named(a.element, b.element->name) && has_attributes_of(gauge, a.element, b.element) &&
-           has_attributes_of(gauge, b.element, a.element) &&
-           sp_color_shift(flood_of(a), flood_of(b)) <= gauge->color_tolerance;
+    return is_named(a.element, b.element->name) &&
+           has_attributes_of(measurer, a.element, b.element) &&
+           has_attributes_of(measurer, b.element, a.element) &&
+           sp_color_shift(flood_of(a), flood_of(b)) <= measurer->color_tolerance;
 }
 
 static double frame_shift(Primitive a, Primitive b, SpBox bounds)
@@ -200,51 +201,58 @@ static const SpElement *skip_to_primitive(const SpElement *element)
     return element;
 }
 
-static SpGap children_gap(const SpGauge *gauge, Primitive a, Primitive b, SpBox bounds)
+static SpDifference children_difference(const SpMeasurer *measurer, Primitive a, Primitive b,
+                                        SpBox bounds)
 {
-    SpGap gap = SP_NO_GAP;
+    SpDifference difference = SP_NO_DIFFERENCE;
     a.element = skip_to_primitive(a.element->first_child);
     b.element = skip_to_primitive(b.element->first_child);
-    while (a.element && b.element && same_effect(gauge, a, b)) {
+    while (a.element && b.element && same_effect(measurer, a, b)) {
         double shift = frame_shift(a, b, bounds);
-        gap = sp_gap_worse(gap, sp_gap_of_shift(gauge, SP_GAP_FILTER_EFFECT, shift));
-        gap = sp_gap_worse(gap, children_gap(gauge, a, b, bounds));
+        difference = sp_difference_worse(
+            difference, sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT, shift));
+        difference = sp_difference_worse(difference, children_difference(measurer, a, b, bounds));
         a.element = skip_to_primitive(a.element->next);
         b.element = skip_to_primitive(b.element->next);
     }
-    return a.element || b.element ? (SpGap){SP_GAP_FILTER_EFFECT} : gap;
+    return a.element || b.element ? (SpDifference){SP_DIFFERENCE_FILTER_EFFECT} : difference;
 }
 
 /* The lengths in filter functions are not read, so the axes that they lie in must be the same. */
-static SpGap functions_gap(const SpGauge *gauge, const SpItem *before, const SpItem *after)
+static SpDifference functions_difference(const SpMeasurer *measurer, const SpItem *before,
+                                         const SpItem *after)
 {
     if (g_strcmp0(before->effects.filter->functions, after->effects.filter->functions) != 0)
-        return (SpGap){SP_GAP_FILTER_EFFECT};
+        return (SpDifference){SP_DIFFERENCE_FILTER_EFFECT};
     SpBox extent = {0, 0, before->bounds.width, before->bounds.height};
-    return sp_gap_of_shift(gauge, SP_GAP_FILTER_EFFECT,
-                           sp_carried_shift(extent, sp_matrix_linear(before->matrix),
-                                            sp_matrix_linear(after->matrix)));
+    return sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT,
+                                  sp_carried_shift(extent, sp_matrix_linear(before->matrix),
+                                                   sp_matrix_linear(after->matrix)));
 }
 
-SpGap sp_filter_gap(const SpGauge *gauge, const SpItem *before, const SpItem *after)
+SpDifference sp_filter_difference(const SpMeasurer *measurer, const SpItem *before,
+                                  const SpItem *after)
 {
     const SpFilter *a = before->effects.filter;
     const SpFilter *b = after->effects.filter;
     if (!a->source && !b->source)
-        return functions_gap(gauge, before, after);
+        return functions_difference(measurer, before, after);
     if (!a->source || !b->source || a->subregion_count != b->subregion_count)
-        return sp_gap_within((SpGap){SP_GAP_FILTER_EFFECT}, a->source, b->source);
+        return sp_difference_within((SpDifference){SP_DIFFERENCE_FILTER_EFFECT}, a->source,
+                                    b->source);
 
-    SpGap gap = children_gap(gauge, (Primitive){gauge->before, a->source, a->primitive_frame},
-                             (Primitive){gauge->after, b->source, b->primitive_frame},
-                             sp_box_transform(a->region, before->matrix));
+    SpDifference difference =
+        children_difference(measurer, (Primitive){measurer->before, a->source, a->primitive_frame},
+                            (Primitive){measurer->after, b->source, b->primitive_frame},
+                            sp_box_transform(a->region, before->matrix));
     double shift = sp_region_shift(a->region, before->matrix, b->region, after->matrix);
     for (unsigned i = 0; i < a->subregion_count; i++)
         shift = sp_farther(shift, sp_region_shift(a->subregions[i], before->matrix,
                                                   b->subregions[i], after->matrix));
     /* A region without area shows nothing, wherever it lies. */
     bool shows = sp_box_has_area(a->region) || sp_box_has_area(b->region);
-    if (gap.kind != SP_GAP_FILTER_EFFECT && shows)
-        gap = sp_gap_worse(gap, sp_gap_of_shift(gauge, SP_GAP_FILTER_REGION, shift));
-    return sp_gap_within(gap, a->source, b->source);
+    if (difference.kind != SP_DIFFERENCE_FILTER_EFFECT && shows)
+        difference = sp_difference_worse(
+            difference, sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_REGION, shift));
+    return sp_difference_within(difference, a->source, b->source);
 }

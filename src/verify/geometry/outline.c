@@ -137,35 +137,37 @@ static double loop_shift(const SpItem *before, const SpItem *after)
     return sqrt(best);
 }
 
-SpTraceUse sp_mark_trace_use(const SpMark *mark)
+SpTraceUse sp_leaf_trace_use(const SpLeaf *leaf)
 {
-    if (!mark->stroked)
+    if (!leaf->stroked)
         return SP_TRACE_FILL;
-    return mark->item->shape.stroke->cap == SP_CAP_BUTT ? SP_TRACE_BUTT_STROKE
+    return leaf->item->shape.stroke->cap == SP_CAP_BUTT ? SP_TRACE_BUTT_STROKE
                                                         : SP_TRACE_CAPPED_STROKE;
 }
 
-static bool is_dashed(const SpMark *mark)
+static bool is_dashed(const SpLeaf *leaf)
 {
-    return mark->stroked && mark->item->shape.stroke->dash_count > 0;
+    return leaf->stroked && leaf->item->shape.stroke->dash_count > 0;
 }
 
 /* On the same trace, a subpath that is reversed shows in the signed area, and one that is drawn
  * twice in the length. */
-static bool same_winding(const SpGauge *gauge, const SpTrace *a, const SpTrace *b, SpFillRule rule)
+static bool same_winding(const SpMeasurer *measurer, const SpTrace *a, const SpTrace *b,
+                         SpFillRule rule)
 {
     SpRun p = sp_trace_totals(a);
     SpRun q = sp_trace_totals(b);
     if (rule == SP_EVENODD)
-        return fabs(p.length - q.length) <= 0.01 * p.length + 8 * gauge->tolerance * a->runs->len;
-    return fabs(fabs(p.area) - fabs(q.area)) <= (p.length + q.length) * gauge->tolerance;
+        return fabs(p.length - q.length) <=
+               0.01 * p.length + 8 * measurer->tolerance * a->runs->len;
+    return fabs(fabs(p.area) - fabs(q.area)) <= (p.length + q.length) * measurer->tolerance;
 }
 
-static bool same_ends(const SpGauge *gauge, const SpTrace *a, const SpTrace *b)
+static bool same_ends(const SpMeasurer *measurer, const SpTrace *a, const SpTrace *b)
 {
     g_auto(SpTrace) first = sp_trace_ends(a);
     g_auto(SpTrace) second = sp_trace_ends(b);
-    return sp_trace_distance(&first, &second, gauge->tolerance) <= gauge->tolerance;
+    return sp_trace_distance(&first, &second, measurer->tolerance) <= measurer->tolerance;
 }
 
 static const SpRun *next_painted_run(const SpTrace *trace, unsigned *position)
@@ -179,14 +181,16 @@ static const SpRun *next_painted_run(const SpTrace *trace, unsigned *position)
 }
 
 /* Dashes start anew with each subpath and follow its direction. */
-static SpGap course_gap(const SpGauge *gauge, const SpTrace *a, const SpTrace *b)
+static SpDifference course_difference(const SpMeasurer *measurer, const SpTrace *a,
+                                      const SpTrace *b)
 {
     double worst = 0;
     for (unsigned i = 0, j = 0;;) {
         const SpRun *p = next_painted_run(a, &i);
         const SpRun *q = next_painted_run(b, &j);
         if (!p || !q)
-            return p || q ? (SpGap){SP_GAP_DASHES} : sp_gap_of_shift(gauge, SP_GAP_DASHES, worst);
+            return p || q ? (SpDifference){SP_DIFFERENCE_DASHES}
+                          : sp_difference_of_shift(measurer, SP_DIFFERENCE_DASHES, worst);
         for (unsigned k = 0; k < SAMPLES; k++) {
             double share = (double)k / SAMPLES;
             worst = sp_farther(
@@ -195,61 +199,65 @@ static SpGap course_gap(const SpGauge *gauge, const SpTrace *a, const SpTrace *b
     }
 }
 
-SpTrace sp_mark_trace(const SpMark *mark, SpTraceUse use, double precision)
+SpTrace sp_leaf_trace(const SpLeaf *leaf, SpTraceUse use, double precision)
 {
     SpTrace trace = sp_trace_new(precision);
-    sp_trace_add(&trace, mark->item->shape.path, mark->item->matrix, use);
+    sp_trace_add(&trace, leaf->item->shape.path, leaf->item->matrix, use);
     return trace;
 }
 
-static SpGap traced_gap(const SpGauge *gauge, const SpMark *before, const SpMark *after)
+static SpDifference traced_difference(const SpMeasurer *measurer, const SpLeaf *before,
+                                      const SpLeaf *after)
 {
-    double precision = sp_gauge_precision(gauge);
+    double precision = sp_measurer_precision(measurer);
     bool stroked = before->stroked && after->stroked;
-    SpTraceUse use = stroked ? sp_mark_trace_use(before) : SP_TRACE_FILL;
+    SpTraceUse use = stroked ? sp_leaf_trace_use(before) : SP_TRACE_FILL;
     if (before->filled != after->filled && !stroked)
         use = SP_TRACE_BUTT_STROKE;
-    g_auto(SpTrace) a = sp_mark_trace(before, use, precision);
-    g_auto(SpTrace) b = sp_mark_trace(after, use, precision);
+    g_auto(SpTrace) a = sp_leaf_trace(before, use, precision);
+    g_auto(SpTrace) b = sp_leaf_trace(after, use, precision);
 
-    SpGap gap = sp_gap_of_shift(gauge, SP_GAP_OUTLINE, sp_trace_distance(&a, &b, gauge->tolerance));
-    if (gap.kind != SP_GAP_NONE)
-        return gap;
-    if (before->filled && !same_winding(gauge, &a, &b, before->item->shape.fill_rule))
-        return (SpGap){SP_GAP_WINDING};
+    SpDifference difference = sp_difference_of_shift(
+        measurer, SP_DIFFERENCE_OUTLINE, sp_trace_distance(&a, &b, measurer->tolerance));
+    if (difference.kind != SP_DIFFERENCE_NONE)
+        return difference;
+    if (before->filled && !same_winding(measurer, &a, &b, before->item->shape.fill_rule))
+        return (SpDifference){SP_DIFFERENCE_WINDING};
     if (!stroked)
-        return gap;
+        return difference;
     if (is_dashed(before) && is_dashed(after))
-        gap = sp_gap_worse(gap, course_gap(gauge, &a, &b));
+        difference = sp_difference_worse(difference, course_difference(measurer, &a, &b));
     const SpStroke *stroke = before->item->shape.stroke;
     bool all_round = stroke->cap == SP_CAP_ROUND && stroke->join == SP_JOIN_ROUND;
-    return sp_gap_worse(gap,
-                        sp_gap_unless(all_round || same_ends(gauge, &a, &b), SP_GAP_STROKE_STYLE));
+    return sp_difference_worse(
+        difference,
+        sp_difference_unless(all_round || same_ends(measurer, &a, &b), SP_DIFFERENCE_STROKE_STYLE));
 }
 
-SpBox sp_mark_box(const SpMark *mark)
+SpBox sp_leaf_box(const SpLeaf *leaf)
 {
-    const SpItem *item = mark->item;
+    const SpItem *item = leaf->item;
     if (item->kind == SP_ITEM_SHAPE)
         return sp_path_bounds(item->shape.path, item->matrix);
-    return item->kind == SP_ITEM_IMAGE ? item->bounds : sp_mark_reach(mark);
+    return item->kind == SP_ITEM_IMAGE ? item->bounds : sp_leaf_reach(leaf);
 }
 
-static SpGap shape_gap(const SpGauge *gauge, const SpMark *before, const SpMark *after)
+static SpDifference shape_difference(const SpMeasurer *measurer, const SpLeaf *before,
+                                     const SpLeaf *after)
 {
     const SpItem *a = before->item;
     const SpItem *b = after->item;
     double shift = sp_outline_shift_in_step(a->shape.path, a->matrix, b->shape.path, b->matrix);
-    if (shift > gauge->tolerance && !is_dashed(before))
+    if (shift > measurer->tolerance && !is_dashed(before))
         shift = fmin(shift, loop_shift(a, b));
-    if (shift <= gauge->tolerance)
-        return (SpGap){SP_GAP_NONE, shift};
+    if (shift <= measurer->tolerance)
+        return (SpDifference){SP_DIFFERENCE_NONE, shift};
 
     /* The bounds give a lower limit. Where it is near the upper one, no more is to be learnt. */
-    double least = sp_box_edge_shift(sp_mark_box(before), sp_mark_box(after));
-    if (least > gauge->tolerance && shift <= 1.5 * least)
-        return (SpGap){SP_GAP_OUTLINE, shift};
-    return traced_gap(gauge, before, after);
+    double least = sp_box_edge_shift(sp_leaf_box(before), sp_leaf_box(after));
+    if (least > measurer->tolerance && shift <= 1.5 * least)
+        return (SpDifference){SP_DIFFERENCE_OUTLINE, shift};
+    return traced_difference(measurer, before, after);
 }
 
 /* From the unit square, so that the same picture at another resolution lies in the same place. */
@@ -261,17 +269,21 @@ static SpMatrix image_frame(const SpItem *item)
                                               cairo_image_surface_get_height(pixels)));
 }
 
-SpGap sp_outline_gap(const SpGauge *gauge, const SpMark *before, const SpMark *after)
+SpDifference sp_outline_difference(const SpMeasurer *measurer, const SpLeaf *before,
+                                   const SpLeaf *after)
 {
     const SpItem *a = before->item;
     const SpItem *b = after->item;
     if (a->kind != b->kind)
-        return (SpGap){SP_GAP_OUTLINE, sp_box_edge_shift(sp_mark_box(before), sp_mark_box(after))};
+        return (SpDifference){SP_DIFFERENCE_OUTLINE,
+                              sp_box_edge_shift(sp_leaf_box(before), sp_leaf_box(after))};
     if (a->kind == SP_ITEM_GROUP)
-        return SP_NO_GAP;
+        return SP_NO_DIFFERENCE;
     if (a->kind == SP_ITEM_IMAGE)
-        return sp_gap_of_shift(gauge, SP_GAP_OUTLINE,
-                               sp_frame_shift((SpBox){0, 0, 1, 1}, image_frame(a), image_frame(b)));
+        return sp_difference_of_shift(
+            measurer, SP_DIFFERENCE_OUTLINE,
+            sp_frame_shift((SpBox){0, 0, 1, 1}, image_frame(a), image_frame(b)));
     bool same_rule = !before->filled || !after->filled || a->shape.fill_rule == b->shape.fill_rule;
-    return sp_gap_worse(shape_gap(gauge, before, after), sp_gap_unless(same_rule, SP_GAP_WINDING));
+    return sp_difference_worse(shape_difference(measurer, before, after),
+                               sp_difference_unless(same_rule, SP_DIFFERENCE_WINDING));
 }

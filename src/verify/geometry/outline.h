@@ -1,15 +1,15 @@
-/* Measures of outlines that `compare` needs beside their gap. */
+/* Measures of outlines that `compare` needs beside their difference. */
 #pragma once
 
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 #include "verify/geometry/trace.h"
 
 /* An upper bound on how far corresponding points lie apart, when the paths have the same kinds of
  * segment in the same order. Otherwise infinite. */
 double sp_outline_shift_in_step(SpPath first, SpMatrix m, SpPath second, SpMatrix n);
 
-/* On the device: the bounds of a shape's outline without its stroke, or those of another mark. */
-SpBox sp_mark_box(const SpMark *mark);
+/* On the device: the bounds of a shape's outline without its stroke, or those of another leaf. */
+SpBox sp_leaf_box(const SpLeaf *leaf);
 
-SpTraceUse sp_mark_trace_use(const SpMark *mark);
-SpTrace sp_mark_trace(const SpMark *mark, SpTraceUse use, double precision);
+SpTraceUse sp_leaf_trace_use(const SpLeaf *leaf);
+SpTrace sp_leaf_trace(const SpLeaf *leaf, SpTraceUse use, double precision);

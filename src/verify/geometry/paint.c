@@ -1,28 +1,29 @@
 /* Paints are compared by what they do inside the bounds of the shape that they paint. */
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 
 typedef struct {
     const SpPaint *paint;
     double opacity; /* the paint's own, and that of the groups above it */
 } Coat;
 
-static bool same_color(const SpGauge *gauge, SpColor a, double a_opacity, SpColor b,
+static bool same_color(const SpMeasurer *measurer, SpColor a, double a_opacity, SpColor b,
                        double b_opacity)
 {
     a.alpha *= a_opacity;
     b.alpha *= b_opacity;
-    return sp_color_shift(a, b) <= gauge->color_tolerance;
+    return sp_color_shift(a, b) <= measurer->color_tolerance;
 }
 
-static bool same_stops(const SpGauge *gauge, Coat before, Coat after)
+static bool same_stops(const SpMeasurer *measurer, Coat before, Coat after)
 {
     const SpGradient *a = before.paint->gradient;
     const SpGradient *b = after.paint->gradient;
     if (a->stop_count != b->stop_count || a->spread != b->spread)
         return false;
     for (unsigned i = 0; i < a->stop_count; i++)
-        if (!(fabs(a->stops[i].offset - b->stops[i].offset) <= gauge->color_tolerance / 10) ||
-            !same_color(gauge, a->stops[i].color, before.opacity, b->stops[i].color, after.opacity))
+        if (!(fabs(a->stops[i].offset - b->stops[i].offset) <= measurer->color_tolerance / 10) ||
+            !same_color(measurer, a->stops[i].color, before.opacity, b->stops[i].color,
+                        after.opacity))
             return false;
     return true;
 }
@@ -118,45 +119,51 @@ static double radial_shift(const SpPaint *before, const SpPaint *after, SpBox bo
     return MIN(by_rings, sp_farther(by_frames, 0));
 }
 
-static SpGap gradient_gap(const SpGauge *gauge, Coat before, Coat after, SpBox box)
+static SpDifference gradient_difference(const SpMeasurer *measurer, Coat before, Coat after,
+                                        SpBox box)
 {
     double shift = before.paint->kind == SP_PAINT_LINEAR
                        ? linear_shift(before.paint, after.paint, box)
                        : radial_shift(before.paint, after.paint, box);
-    return sp_gap_worse(sp_gap_of_shift(gauge, SP_GAP_PAINT_FRAME, shift),
-                        sp_gap_unless(same_stops(gauge, before, after), SP_GAP_COLOR));
+    return sp_difference_worse(
+        sp_difference_of_shift(measurer, SP_DIFFERENCE_PAINT_FRAME, shift),
+        sp_difference_unless(same_stops(measurer, before, after), SP_DIFFERENCE_COLOR));
 }
 
-static SpGap pattern_gap(SpGauge *gauge, const SpPaint *before, const SpPaint *after, SpBox box)
+static SpDifference pattern_difference(SpMeasurer *measurer, const SpPaint *before,
+                                       const SpPaint *after, SpBox box)
 {
     SpMatrix m = sp_matrix_multiply(before->frame, sp_box_matrix(before->pattern->tile));
     SpMatrix n = sp_matrix_multiply(after->frame, sp_box_matrix(after->pattern->tile));
-    SpGap frame = sp_gap_of_shift(gauge, SP_GAP_PAINT_FRAME, sp_carried_shift(box, m, n));
-    if (frame.kind != SP_GAP_NONE)
+    SpDifference frame =
+        sp_difference_of_shift(measurer, SP_DIFFERENCE_PAINT_FRAME, sp_carried_shift(box, m, n));
+    if (frame.kind != SP_DIFFERENCE_NONE)
         return frame;
-    SpGap content = sp_content_gap(gauge, before->pattern->content, after->pattern->content,
-                                   SP_MARKS_PAINT, NULL);
-    if (content.kind != SP_GAP_NONE && content.kind != SP_GAP_COLOR)
-        content.kind = SP_GAP_PATTERN;
-    return sp_gap_worse(frame, content);
+    SpDifference content = sp_content_difference(measurer, before->pattern->content,
+                                                 after->pattern->content, SP_LEAVES_PAINT, NULL);
+    if (content.kind != SP_DIFFERENCE_NONE && content.kind != SP_DIFFERENCE_COLOR)
+        content.kind = SP_DIFFERENCE_PATTERN;
+    return sp_difference_worse(frame, content);
 }
 
-static SpGap coat_gap(SpGauge *gauge, Coat before, Coat after, SpBox box)
+static SpDifference coat_difference(SpMeasurer *measurer, Coat before, Coat after, SpBox box)
 {
     const SpPaint *a = before.paint;
     const SpPaint *b = after.paint;
     if (a->kind != b->kind)
-        return (SpGap){SP_GAP_COLOR};
+        return (SpDifference){SP_DIFFERENCE_COLOR};
     if (a->kind == SP_PAINT_COLOR)
-        return sp_gap_unless(same_color(gauge, a->color, before.opacity, b->color, after.opacity),
-                             SP_GAP_COLOR);
-    SpGap gap = a->kind == SP_PAINT_PATTERN ? pattern_gap(gauge, a, b, box)
-                                            : gradient_gap(gauge, before, after, box);
-    bool same_opacity = fabs(before.opacity - after.opacity) <= gauge->color_tolerance;
-    if (!same_opacity &&
-        (gap.kind == SP_GAP_COLOR || (gap.kind == SP_GAP_NONE && a->kind == SP_PAINT_PATTERN)))
-        return (SpGap){SP_GAP_COLOR};
-    return sp_gap_within(gap, a->server, b->server);
+        return sp_difference_unless(
+            same_color(measurer, a->color, before.opacity, b->color, after.opacity),
+            SP_DIFFERENCE_COLOR);
+    SpDifference difference = a->kind == SP_PAINT_PATTERN
+                                  ? pattern_difference(measurer, a, b, box)
+                                  : gradient_difference(measurer, before, after, box);
+    bool same_opacity = fabs(before.opacity - after.opacity) <= measurer->color_tolerance;
+    if (!same_opacity && (difference.kind == SP_DIFFERENCE_COLOR ||
+                          (difference.kind == SP_DIFFERENCE_NONE && a->kind == SP_PAINT_PATTERN)))
+        return (SpDifference){SP_DIFFERENCE_COLOR};
+    return sp_difference_within(difference, a->server, b->server);
 }
 
 static Coat coat_of(const SpPaint *paint, double opacity)
@@ -164,42 +171,47 @@ static Coat coat_of(const SpPaint *paint, double opacity)
     return (Coat){paint, paint->opacity * opacity};
 }
 
-static SpGap coats_gap(SpGauge *gauge, const SpMark *before, double a_opacity, const SpMark *after,
-                       double b_opacity)
+static SpDifference coats_difference(SpMeasurer *measurer, const SpLeaf *before, double a_opacity,
+                                     const SpLeaf *after, double b_opacity)
 {
     const SpShape *a = &before->item->shape;
     const SpShape *b = &after->item->shape;
     SpBox box = before->item->bounds;
-    SpGap gap = sp_gap_unless(before->filled == after->filled, SP_GAP_COLOR);
+    SpDifference difference =
+        sp_difference_unless(before->filled == after->filled, SP_DIFFERENCE_COLOR);
     if (before->filled && after->filled)
-        gap = coat_gap(gauge, coat_of(&a->fill, a_opacity), coat_of(&b->fill, b_opacity), box);
+        difference = coat_difference(measurer, coat_of(&a->fill, a_opacity),
+                                     coat_of(&b->fill, b_opacity), box);
     if (before->stroked && after->stroked)
-        gap = sp_gap_worse(gap, coat_gap(gauge, coat_of(&a->stroke->paint, a_opacity),
-                                         coat_of(&b->stroke->paint, b_opacity), box));
-    return gap;
+        difference = sp_difference_worse(
+            difference, coat_difference(measurer, coat_of(&a->stroke->paint, a_opacity),
+                                        coat_of(&b->stroke->paint, b_opacity), box));
+    return difference;
 }
 
-SpGap sp_paint_gap(SpGauge *gauge, const SpMark *before, const SpMark *after)
+SpDifference sp_paint_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
 {
     const SpItem *a = before->item;
     const SpItem *b = after->item;
     if (a->kind != b->kind || a->kind == SP_ITEM_GROUP)
-        return sp_gap_unless(a->kind == b->kind, SP_GAP_COLOR);
+        return sp_difference_unless(a->kind == b->kind, SP_DIFFERENCE_COLOR);
     double a_opacity = sp_scope_opacity(before->scope);
     double b_opacity = sp_scope_opacity(after->scope);
-    bool same_opacity = fabs(a_opacity - b_opacity) <= gauge->color_tolerance;
+    bool same_opacity = fabs(a_opacity - b_opacity) <= measurer->color_tolerance;
     if (a->kind == SP_ITEM_IMAGE) {
         bool same = a->image.digest == b->image.digest && a->image.pixelated == b->image.pixelated;
-        return same ? sp_gap_unless(same_opacity, SP_GAP_OPACITY) : (SpGap){SP_GAP_IMAGE};
+        return same ? sp_difference_unless(same_opacity, SP_DIFFERENCE_OPACITY)
+                    : (SpDifference){SP_DIFFERENCE_IMAGE};
     }
 
     /* An opacity may pass from a group into a paint, unless a stroke would then show its fill. */
-    SpGap gap = coats_gap(gauge, before, a_opacity, after, b_opacity);
-    if (gap.kind == SP_GAP_COLOR && !same_opacity &&
-        coats_gap(gauge, before, 1, after, 1).kind == SP_GAP_NONE)
-        return (SpGap){SP_GAP_OPACITY};
+    SpDifference difference = coats_difference(measurer, before, a_opacity, after, b_opacity);
+    if (difference.kind == SP_DIFFERENCE_COLOR && !same_opacity &&
+        coats_difference(measurer, before, 1, after, 1).kind == SP_DIFFERENCE_NONE)
+        return (SpDifference){SP_DIFFERENCE_OPACITY};
     bool overlaps = before->filled && before->stroked;
-    if (gap.kind == SP_GAP_NONE && overlaps && !same_opacity)
-        return (SpGap){SP_GAP_LAYERS};
-    return sp_gap_worse(gap, sp_gap_unless(a->shape.crisp == b->shape.crisp, SP_GAP_LAYERS));
+    if (difference.kind == SP_DIFFERENCE_NONE && overlaps && !same_opacity)
+        return (SpDifference){SP_DIFFERENCE_LAYERS};
+    return sp_difference_worse(
+        difference, sp_difference_unless(a->shape.crisp == b->shape.crisp, SP_DIFFERENCE_LAYERS));
 }

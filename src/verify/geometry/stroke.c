@@ -1,6 +1,6 @@
 /* Strokes are compared as they land on the device, so a width that is scaled into the geometry
  * matches the one that the matrix scaled. */
-#include "verify/geometry/gap.h"
+#include "verify/geometry/difference.h"
 
 typedef struct {
     bool ends;    /* an open subpath */
@@ -106,30 +106,34 @@ static double dash_shift(const SpItem *before, const SpItem *after)
     return sp_farther(0, fabs(slide) + sp_farther(worst, drift));
 }
 
-static SpGap dash_gap(const SpGauge *gauge, const SpItem *before, const SpItem *after)
+static SpDifference dash_difference(const SpMeasurer *measurer, const SpItem *before,
+                                    const SpItem *after)
 {
     unsigned fewer = MIN(before->shape.stroke->dash_count, after->shape.stroke->dash_count);
     unsigned more = MAX(before->shape.stroke->dash_count, after->shape.stroke->dash_count);
     if (fewer == 0 || more % fewer != 0)
-        return sp_gap_unless(more == 0, SP_GAP_STROKE_STYLE);
-    return sp_gap_of_shift(gauge, SP_GAP_DASHES, dash_shift(before, after));
+        return sp_difference_unless(more == 0, SP_DIFFERENCE_STROKE_STYLE);
+    return sp_difference_of_shift(measurer, SP_DIFFERENCE_DASHES, dash_shift(before, after));
 }
 
-SpGap sp_stroke_gap(const SpGauge *gauge, const SpMark *before, const SpMark *after)
+SpDifference sp_stroke_difference(const SpMeasurer *measurer, const SpLeaf *before,
+                                  const SpLeaf *after)
 {
     if (!before->stroked || !after->stroked)
-        return sp_gap_unless(before->stroked == after->stroked, SP_GAP_STROKE_STYLE);
+        return sp_difference_unless(before->stroked == after->stroked, SP_DIFFERENCE_STROKE_STYLE);
     const SpShape *a = &before->item->shape;
     const SpShape *b = &after->item->shape;
 
     double shift = sp_ellipse_shift(tip_of(a->stroke), tip_of(b->stroke));
     if (a->stroke->cap == SP_CAP_SQUARE && features_of(a->path).dots)
         shift = sp_farther(shift, square_dot_shift(a->stroke, b->stroke));
-    SpGap gap = sp_gap_of_shift(gauge, SP_GAP_PEN, shift);
-    if (gap.kind != SP_GAP_NONE)
-        return gap;
+    SpDifference difference = sp_difference_of_shift(measurer, SP_DIFFERENCE_PEN, shift);
+    if (difference.kind != SP_DIFFERENCE_NONE)
+        return difference;
 
     bool same_order = !before->filled || a->stroke_first == b->stroke_first;
-    gap = sp_gap_worse(gap, dash_gap(gauge, before->item, after->item));
-    return sp_gap_worse(gap, sp_gap_unless(same_order && same_style(a, b), SP_GAP_STROKE_STYLE));
+    difference =
+        sp_difference_worse(difference, dash_difference(measurer, before->item, after->item));
+    return sp_difference_worse(difference, sp_difference_unless(same_order && same_style(a, b),
+                                                                SP_DIFFERENCE_STROKE_STYLE));
 }

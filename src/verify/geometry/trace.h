@@ -65,5 +65,6 @@ SpTangent sp_trace_nearest(const SpTraceIndex *index, SpPoint point);
 
 /* The farthest that a point of these runs of `trace` lies from the indexed one, with `floor` as
  * above. `nearest`, which may be NULL, receives the indexed run that lies by their last point. */
-double sp_trace_stray(const SpTraceIndex *index, const SpTrace *trace, unsigned first_run,
-                      unsigned run_count, double floor, unsigned *nearest);
+double sp_trace_distance_from_index(const SpTraceIndex *index, const SpTrace *trace,
+                                    unsigned first_run, unsigned run_count, double floor,
+                                    unsigned *nearest);

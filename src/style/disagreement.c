@@ -35,15 +35,15 @@ static bool print_url(GString *out, const char *url)
     return !url || !strpbrk(url, " \t\n()'\"\\");
 }
 
-static bool print_ink(GString *out, const SpInk *ink)
+static bool print_ink(GString *out, const SpPaintValue *ink)
 {
     static const char *const KINDS[] = {"none", "", "context-fill", "context-stroke"};
     if (ink->url && !print_url(out, ink->url))
         return false;
-    if (ink->url && ink->kind == SP_INK_NONE)
+    if (ink->url && ink->kind == SP_PAINT_VALUE_NONE)
         return true;
     g_string_append_printf(out, "%s%s", ink->url ? " " : "", KINDS[ink->kind]);
-    return ink->kind != SP_INK_COLOR || print_color(out, ink->color);
+    return ink->kind != SP_PAINT_VALUE_COLOR || print_color(out, ink->color);
 }
 
 static bool print_dashes(GString *out, const SpStyle *style)
@@ -146,19 +146,19 @@ static const char *plain_value(const SpComputed *computed, SpPropertyId property
                                                              : NULL;
 }
 
-GArray *sp_cascade_disputes(const SpCascade *cascade, const SpElement *element,
-                            const SpStyle *style)
+GArray *sp_cascade_disagreements(const SpCascade *cascade, const SpElement *element,
+                                 const SpStyle *style)
 {
     const SpComputed *computed = (const SpComputed *)style;
     const SpWinners *theirs = librsvg_winners(cascade, element);
-    GArray *disputes = g_array_new(false, false, sizeof(SpDispute));
+    GArray *disagreements = g_array_new(false, false, sizeof(SpDisagreement));
     for (SpPropertyId id = 0; sp_property(id)->size; id++) {
         if (!has_other_em(computed, id) &&
             sp_winners_find(computed->inputs.winners, id) == sp_winners_find(theirs, id))
             continue;
-        SpDispute dispute = {sp_property(id)->name,
-                             plain_value(computed, id, cascade->context.arena)};
-        g_array_append_val(disputes, dispute);
+        SpDisagreement disagreement = {sp_property(id)->name,
+                                       plain_value(computed, id, cascade->context.arena)};
+        g_array_append_val(disagreements, disagreement);
     }
-    return disputes;
+    return disagreements;
 }

@@ -1,10 +1,10 @@
-#include "verify/geometry/marks.h"
+#include "verify/geometry/leaves.h"
 
 #include "base/limits.h"
 
 typedef struct {
-    SpMarks marks;
-    SpMarksUse use;
+    SpLeaves leaves;
+    SpLeavesUse use;
 } Collector;
 
 /* False when no subpath is more than one straight line. */
@@ -31,23 +31,23 @@ const SpNode *sp_item_host(const SpItem *item)
 
 static void add_leaf(Collector *collector, const SpItem *item, const SpScope *scope)
 {
-    SpMark mark = {item, scope, .node = sp_item_host(item)};
+    SpLeaf leaf = {item, scope, .node = sp_item_host(item)};
     if (item->kind == SP_ITEM_SHAPE) {
         const SpShape *shape = &item->shape;
-        bool clip = collector->use == SP_MARKS_CLIP;
-        mark.filled = (clip || shape->fill.kind != SP_PAINT_NONE) && may_enclose(shape->path);
-        mark.stroked = !clip && shape->stroke && shape->stroke->paint.kind != SP_PAINT_NONE &&
+        bool clip = collector->use == SP_LEAVES_CLIP;
+        leaf.filled = (clip || shape->fill.kind != SP_PAINT_NONE) && may_enclose(shape->path);
+        leaf.stroked = !clip && shape->stroke && shape->stroke->paint.kind != SP_PAINT_NONE &&
                        shape->path.count > 1;
-        if (!mark.filled && !mark.stroked)
+        if (!leaf.filled && !leaf.stroked)
             return;
     }
-    if (collector->use == SP_MARKS_PARTS && mark.filled && mark.stroked) {
+    if (collector->use == SP_LEAVES_PARTS && leaf.filled && leaf.stroked) {
         bool stroke_first = item->shape.stroke_first;
-        SpMark under = {item, scope, !stroke_first, stroke_first, mark.node};
-        g_array_append_val(collector->marks.list, under);
-        mark = (SpMark){item, scope, stroke_first, !stroke_first, mark.node};
+        SpLeaf under = {item, scope, !stroke_first, stroke_first, leaf.node};
+        g_array_append_val(collector->leaves.list, under);
+        leaf = (SpLeaf){item, scope, stroke_first, !stroke_first, leaf.node};
     }
-    g_array_append_val(collector->marks.list, mark);
+    g_array_append_val(collector->leaves.list, leaf);
 }
 
 static SpScope *open_scope(Collector *collector, SpScopeKind kind, const SpItem *group,
@@ -55,8 +55,8 @@ static SpScope *open_scope(Collector *collector, SpScopeKind kind, const SpItem 
 {
     SpScope *scope = g_new(SpScope, 1);
     *scope =
-        (SpScope){kind, group, NULL, outer, collector->marks.list->len, 0, group->effects.opacity};
-    g_ptr_array_add(collector->marks.scopes, scope);
+        (SpScope){kind, group, NULL, outer, collector->leaves.list->len, 0, group->effects.opacity};
+    g_ptr_array_add(collector->leaves.scopes, scope);
     return scope;
 }
 
@@ -81,8 +81,8 @@ static const SpScope *open_scopes(Collector *collector, const SpItem *group, con
 
 static void add_group(Collector *collector, const SpItem *group, const SpScope *outer)
 {
-    GPtrArray *scopes = collector->marks.scopes;
-    unsigned first_mark = collector->marks.list->len;
+    GPtrArray *scopes = collector->leaves.scopes;
+    unsigned first_leaf = collector->leaves.list->len;
     unsigned first_scope = scopes->len;
     const SpScope *scope = open_scopes(collector, group, outer);
     unsigned end_scope = scopes->len;
@@ -94,26 +94,26 @@ static void add_group(Collector *collector, const SpItem *group, const SpScope *
             add_leaf(collector, child, scope);
     }
     /* feFlood and its like paint without any input. */
-    if (group->effects.filter && collector->marks.list->len == first_mark)
+    if (group->effects.filter && collector->leaves.list->len == first_leaf)
         add_leaf(collector, group, scope);
 
     for (unsigned i = first_scope; i < end_scope; i++)
-        ((SpScope *)scopes->pdata[i])->count = collector->marks.list->len - first_mark;
+        ((SpScope *)scopes->pdata[i])->count = collector->leaves.list->len - first_leaf;
 }
 
-SpMarks sp_marks_collect(const SpItem *group, SpMarksUse use)
+SpLeaves sp_leaves_collect(const SpItem *group, SpLeavesUse use)
 {
     Collector collector = {
-        {g_array_new(FALSE, FALSE, sizeof(SpMark)), g_ptr_array_new_with_free_func(g_free)}, use};
+        {g_array_new(FALSE, FALSE, sizeof(SpLeaf)), g_ptr_array_new_with_free_func(g_free)}, use};
     if (group)
         add_group(&collector, group, NULL);
-    return collector.marks;
+    return collector.leaves;
 }
 
-void sp_marks_clear(SpMarks *marks)
+void sp_leaves_clear(SpLeaves *leaves)
 {
-    g_clear_pointer(&marks->list, g_array_unref);
-    g_clear_pointer(&marks->scopes, g_ptr_array_unref);
+    g_clear_pointer(&leaves->list, g_array_unref);
+    g_clear_pointer(&leaves->scopes, g_ptr_array_unref);
 }
 
 const SpScope *sp_scope_find(const SpScope *scope, SpScopeKind kind)
@@ -150,16 +150,16 @@ double sp_scope_opacity(const SpScope *scope)
     return opacity;
 }
 
-SpBox sp_mark_reach(const SpMark *mark)
+SpBox sp_leaf_reach(const SpLeaf *leaf)
 {
-    SpBox reach = mark->item->bounds;
-    for (const SpScope *scope = mark->scope; scope; scope = scope->outer)
+    SpBox reach = leaf->item->bounds;
+    for (const SpScope *scope = leaf->scope; scope; scope = scope->outer)
         if (scope->kind == SP_SCOPE_FILTER)
             reach = sp_box_union(reach, sp_scope_filter_bounds(scope));
     return reach;
 }
 
-/* The next scope that composites more marks as one than `inner_count`. A clip acts on each mark
+/* The next scope that composites more leaves as one than `inner_count`. A clip acts on each leaf
  * alike at any level. */
 static const SpScope *next_layer(const SpScope *scope, unsigned inner_count)
 {
@@ -168,7 +168,7 @@ static const SpScope *next_layer(const SpScope *scope, unsigned inner_count)
     return scope;
 }
 
-bool sp_mark_same_layers(const SpMark *before, const SpMark *after)
+bool sp_leaf_same_layers(const SpLeaf *before, const SpLeaf *after)
 {
     const SpScope *a = next_layer(before->scope, 1);
     const SpScope *b = next_layer(after->scope, 1);

@@ -19,7 +19,7 @@ typedef struct SpScope {
     const SpItem *group;
     const SpClip *clip; /* the one link of the group's chain that this scope stands for */
     const struct SpScope *outer;
-    unsigned first, count; /* the marks below it */
+    unsigned first, count; /* the leaves below it */
     double opacity;
     bool filtered_mask; /* for `compare` to set: it stands for a mask with a filter in it */
 } SpScope;
@@ -31,30 +31,30 @@ typedef struct {
     /* A shape's parts that can paint. In a clip, every shape is filled and none is stroked. */
     bool filled, stroked;
     const SpNode *node; /* as `sp_item_host` gives it */
-} SpMark;
+} SpLeaf;
 
 /* The item's node; but all that an SVG image draws has the `image`, since its own nodes belong to
  * another scene. NULL for NULL. */
 const SpNode *sp_item_host(const SpItem *item);
 
 typedef struct {
-    GArray *list;      /* of SpMark, in paint order */
+    GArray *list;      /* of SpLeaf, in paint order */
     GPtrArray *scopes; /* owns them */
-} SpMarks;
+} SpLeaves;
 
 typedef enum {
-    SP_MARKS_PAINT,
-    SP_MARKS_PARTS, /* the same, but a shape's fill and its stroke are a mark each */
-    SP_MARKS_CLIP,
-} SpMarksUse;
+    SP_LEAVES_PAINT,
+    SP_LEAVES_PARTS, /* the same, but a shape's fill and its stroke are a leaf each */
+    SP_LEAVES_CLIP,
+} SpLeavesUse;
 
-SpMarks sp_marks_collect(const SpItem *group, SpMarksUse use);
-void sp_marks_clear(SpMarks *marks);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpMarks, sp_marks_clear)
+SpLeaves sp_leaves_collect(const SpItem *group, SpLeavesUse use);
+void sp_leaves_clear(SpLeaves *leaves);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpLeaves, sp_leaves_clear)
 
-static inline const SpMark *sp_marks_at(const SpMarks *marks, unsigned position)
+static inline const SpLeaf *sp_leaves_at(const SpLeaves *leaves, unsigned position)
 {
-    return &g_array_index(marks->list, SpMark, position);
+    return &g_array_index(leaves->list, SpLeaf, position);
 }
 
 /* The nearest scope of this kind from `scope` outwards, or NULL. */
@@ -67,12 +67,12 @@ SpBox sp_scope_filter_bounds(const SpScope *filter);
 double sp_scope_opacity(const SpScope *scope);
 
 /* Of a shape: its fill's, or else its stroke's. */
-static inline const SpPaint *sp_mark_paint(const SpMark *mark)
+static inline const SpPaint *sp_leaf_paint(const SpLeaf *leaf)
 {
-    return mark->filled ? &mark->item->shape.fill : &mark->item->shape.stroke->paint;
+    return leaf->filled ? &leaf->item->shape.fill : &leaf->item->shape.stroke->paint;
 }
 
-/* On the device: all that the mark may change, through its filters too. */
-SpBox sp_mark_reach(const SpMark *mark);
-/* Whether two marks at the same position are composited with the same neighbours. */
-bool sp_mark_same_layers(const SpMark *before, const SpMark *after);
+/* On the device: all that the leaf may change, through its filters too. */
+SpBox sp_leaf_reach(const SpLeaf *leaf);
+/* Whether two leaves at the same position are composited with the same neighbours. */
+bool sp_leaf_same_layers(const SpLeaf *before, const SpLeaf *after);

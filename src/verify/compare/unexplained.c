@@ -1,6 +1,6 @@
 /* What neither items nor pictures show. It is the same in two files only when it is written the
  * same and stands in the same frame. */
-#include "verify/compare/inquiry.h"
+#include "verify/compare/comparer.h"
 
 #include "base/limits.h"
 
@@ -130,14 +130,14 @@ static const SpElement *subject_of(const SpScene *scene, const SpOmission *omiss
     return target ? target : element->parent;
 }
 
-static bool same_surroundings(const SpInquiry *inquiry, Wording wordings[2], const SpNode *a,
+static bool same_surroundings(const SpComparer *comparer, Wording wordings[2], const SpNode *a,
                               const SpNode *b)
 {
-    SpCanvas canvas = inquiry->halves[SP_BEFORE].scene->canvas;
+    SpCanvas canvas = comparer->files[SP_BEFORE].scene->canvas;
     SpBox picture = {0, 0, canvas.width, canvas.height};
     for (; a && b; a = a->next_instance, b = b->next_instance)
         if (sp_carried_shift(picture, sp_node_parent_ctm(a), sp_node_parent_ctm(b)) >
-                inquiry->gauge.tolerance ||
+                comparer->measurer.tolerance ||
             ancestry_digest(&wordings[SP_BEFORE], a) != ancestry_digest(&wordings[SP_AFTER], b))
             return false;
     return !a && !b;
@@ -149,7 +149,7 @@ static guint64 own_digest(Wording *wording, const SpOmission *omission)
 }
 
 /* `settled` holds the subjects before that were found the same, each with its partner. */
-static bool same_omission(const SpInquiry *inquiry, Wording wordings[2], GHashTable *settled,
+static bool same_omission(const SpComparer *comparer, Wording wordings[2], GHashTable *settled,
                           const SpOmission *before, const SpOmission *after)
 {
     const SpScene *first = wordings[SP_BEFORE].scene;
@@ -166,13 +166,13 @@ static bool same_omission(const SpInquiry *inquiry, Wording wordings[2], GHashTa
                subtree_digest(&wordings[SP_AFTER], b, 0) &&
            sp_cascade_match_digest(first->cascade, a) ==
                sp_cascade_match_digest(second->cascade, b) &&
-           same_surroundings(inquiry, wordings, first->instances[a->index],
+           same_surroundings(comparer, wordings, first->instances[a->index],
                              second->instances[b->index]);
 }
 
-static char *explain(const SpInquiry *inquiry, const SpOmission *omission, SpWhen when)
+static char *explain(const SpComparer *comparer, const SpOmission *omission, SpWhen when)
 {
-    bool is_listed = inquiry->halves[when].scene->left_out & omission->what;
+    bool is_listed = comparer->files[when].scene->left_out & omission->what;
     const char *name = is_listed || omission->what != SP_LEFT_OUT_ANIMATION
                            ? sp_left_out_name(omission->what)
                            : "another state, medium or language";
@@ -182,9 +182,9 @@ static char *explain(const SpInquiry *inquiry, const SpOmission *omission, SpWhe
 }
 
 /* Once things move, what is hidden now may come into view. */
-static char *explain_hidden_change(const SpInquiry *inquiry, const GArray *omissions)
+static char *explain_hidden_change(const SpComparer *comparer, const GArray *omissions)
 {
-    const SpFinding *note = sp_findings_first(inquiry->findings, SP_WEIGHT_NOTE);
+    const SpFinding *note = sp_findings_first(comparer->findings, SP_WEIGHT_NOTE);
     for (unsigned i = 0; note && i < omissions->len; i++)
         if (g_array_index(omissions, SpOmission, i).what == SP_LEFT_OUT_ANIMATION)
             return g_strdup_printf(
@@ -208,27 +208,27 @@ static SpLeftOut compare_settings(const SpScene *before, const SpScene *after)
     return g_strcmp0(font_faces_of(before), font_faces_of(after)) != 0 ? SP_LEFT_OUT_WEB_FONT : 0;
 }
 
-char *sp_beyond_evidence(const SpInquiry *inquiry)
+char *sp_find_unexplained(const SpComparer *comparer)
 {
-    const SpScene *original = inquiry->halves[SP_BEFORE].scene;
-    SpLeftOut setting = compare_settings(original, inquiry->halves[SP_AFTER].scene);
+    const SpScene *original = comparer->files[SP_BEFORE].scene;
+    SpLeftOut setting = compare_settings(original, comparer->files[SP_AFTER].scene);
     if (setting)
-        return explain(inquiry, &(SpOmission){setting, original->document->root}, SP_BEFORE);
-    g_autoptr(GArray) before = list_omissions(inquiry->halves[SP_BEFORE].scene);
-    g_autoptr(GArray) after = list_omissions(inquiry->halves[SP_AFTER].scene);
+        return explain(comparer, &(SpOmission){setting, original->document->root}, SP_BEFORE);
+    g_autoptr(GArray) before = list_omissions(comparer->files[SP_BEFORE].scene);
+    g_autoptr(GArray) after = list_omissions(comparer->files[SP_AFTER].scene);
     if (before->len == 0 && after->len == 0)
         return NULL;
-    g_auto(Wording) first = wording_new(inquiry->halves[SP_BEFORE].scene);
-    g_auto(Wording) second = wording_new(inquiry->halves[SP_AFTER].scene);
+    g_auto(Wording) first = wording_new(comparer->files[SP_BEFORE].scene);
+    g_auto(Wording) second = wording_new(comparer->files[SP_AFTER].scene);
     Wording wordings[2] = {first, second};
     g_autoptr(GHashTable) settled = g_hash_table_new(NULL, NULL);
     for (unsigned i = 0; i < before->len; i++) {
         const SpOmission *omission = &g_array_index(before, SpOmission, i);
-        if (i >= after->len || !same_omission(inquiry, wordings, settled, omission,
+        if (i >= after->len || !same_omission(comparer, wordings, settled, omission,
                                               &g_array_index(after, SpOmission, i)))
-            return explain(inquiry, omission, SP_BEFORE);
+            return explain(comparer, omission, SP_BEFORE);
     }
     if (after->len > before->len)
-        return explain(inquiry, &g_array_index(after, SpOmission, before->len), SP_AFTER);
-    return explain_hidden_change(inquiry, before);
+        return explain(comparer, &g_array_index(after, SpOmission, before->len), SP_AFTER);
+    return explain_hidden_change(comparer, before);
 }

@@ -30,21 +30,23 @@ static bool draw_server(SpEvaluator *evaluator, const char *url, const SpUserSpa
 static SpPaint resolve(SpEvaluator *evaluator, const SpNode *node, SpPaintPart part,
                        const SpUserSpace *shape)
 {
-    const SpInk *ink = part == SP_PART_FILL ? &node->style->fill : &node->style->stroke;
+    const SpPaintValue *ink = part == SP_PART_FILL ? &node->style->fill : &node->style->stroke;
     SpPaint paint = {.frame = SP_MATRIX_IDENTITY};
     bool own_space = !ink->url || node == shape->node ||
                      sp_evaluator_deviates(evaluator, SP_DEVIATION_CONTEXT_SPACE, shape->node);
     SpUserSpace space = own_space ? *shape : (SpUserSpace){node, SP_MATRIX_IDENTITY, node->bbox};
     if (ink->url && draw_server(evaluator, ink->url, &space, &paint))
         return paint;
-    if (ink->kind == SP_INK_COLOR) {
+    if (ink->kind == SP_PAINT_VALUE_COLOR) {
         paint.kind = SP_PAINT_COLOR;
         paint.color = sp_style_color(node->style, ink->color);
     }
     const SpNode *context = context_of(node);
-    if (context && (ink->kind == SP_INK_CONTEXT_FILL || ink->kind == SP_INK_CONTEXT_STROKE))
+    if (context &&
+        (ink->kind == SP_PAINT_VALUE_CONTEXT_FILL || ink->kind == SP_PAINT_VALUE_CONTEXT_STROKE))
         return resolve(evaluator, context,
-                       ink->kind == SP_INK_CONTEXT_FILL ? SP_PART_FILL : SP_PART_STROKE, shape);
+                       ink->kind == SP_PAINT_VALUE_CONTEXT_FILL ? SP_PART_FILL : SP_PART_STROKE,
+                       shape);
     return paint;
 }
 
