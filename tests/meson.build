@@ -3,6 +3,7 @@ test_env = environment({
   'SVGPROOF_SOURCE_DIR': meson.project_source_root(),
   'SVGPROOF_SHARED_DIR': meson.project_source_root() / '..' / 'shared',
   'FONTCONFIG_FILE': meson.current_source_dir() / 'fonts.conf',
+  'SVGPROOF_ALIKE': meson.current_build_dir() / 'faults' / 'alike-files',
   'G_SLICE': 'always-malloc',
   'PYTHONPATH': meson.current_source_dir() / 'cli',
   'PYTHONDONTWRITEBYTECODE': '1',
@@ -11,7 +12,7 @@ test_env = environment({
 python = find_program('python3')
 script_test = {'protocol': 'tap', 'env': test_env, 'depends': svgproof_exe, 'timeout': 600}
 
-support = static_library('support', 'support.c', dependencies: core_dep)
+support = static_library('support', ['support.c', 'alike.c'], dependencies: core_dep)
 support_dep = declare_dependency(
   link_with: support,
   dependencies: core_dep,
@@ -40,6 +41,7 @@ foreach folder : [
   'source',
   'layout',
   'corpus',
+  'faults',
   'fuzz',
 ]
   programs = []

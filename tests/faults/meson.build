@@ -1,0 +1,16 @@
+alike_files = executable(
+  'alike-files',
+  ['alike-files.c', '../alike.c'],
+  include_directories: include_directories('..'),
+  dependencies: libraries,
+)
+
+foreach topic : []
+  test(
+    topic,
+    python,
+    args: [files('run'), topic],
+    suite: 'faults',
+    kwargs: script_test + {'depends': [svgproof_exe, alike_files]},
+  )
+endforeach
