@@ -25,6 +25,7 @@ foreach layer : [
   'geometry',
   'syntax',
   'document',
+  'svg',
   'dialect',
   'style',
   'scene',

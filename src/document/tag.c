@@ -1,3 +1,4 @@
+/* The names of the tags. What each element is, and does, stands in svg/element.c. */
 #include "document/tag.h"
 
 #include <glib.h>
@@ -45,6 +46,11 @@ static const char *const NAMES[] = {
     [SP_TAG_VIEW] = "view",
 };
 
+const char *sp_tag_name(SpTag tag)
+{
+    return NAMES[tag];
+}
+
 SpTag sp_tag_from_name(const char *local_name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
@@ -52,50 +58,4 @@ SpTag sp_tag_from_name(const char *local_name)
             return (SpTag)i;
     bool primitive = g_str_has_prefix(local_name, "fe") && g_ascii_isupper(local_name[2]);
     return primitive ? SP_TAG_FILTER_PRIMITIVE : SP_TAG_OTHER;
-}
-
-bool sp_tag_is_shape(SpTag tag)
-{
-    return tag == SP_TAG_PATH || tag == SP_TAG_RECT || tag == SP_TAG_CIRCLE ||
-           tag == SP_TAG_ELLIPSE || tag == SP_TAG_LINE || tag == SP_TAG_POLYLINE ||
-           tag == SP_TAG_POLYGON;
-}
-
-bool sp_tag_is_gradient(SpTag tag)
-{
-    return tag == SP_TAG_LINEAR_GRADIENT || tag == SP_TAG_RADIAL_GRADIENT;
-}
-
-bool sp_tag_is_transformable(SpTag tag)
-{
-    switch (tag) {
-    case SP_TAG_A:
-    case SP_TAG_CLIP_PATH:
-    case SP_TAG_DEFS:
-    case SP_TAG_FOREIGN_OBJECT:
-    case SP_TAG_G:
-    case SP_TAG_IMAGE:
-    case SP_TAG_PATTERN:
-    case SP_TAG_SVG:
-    case SP_TAG_SWITCH:
-    case SP_TAG_SYMBOL:
-    case SP_TAG_TEXT:
-    case SP_TAG_USE:
-        return true;
-    default:
-        return sp_tag_is_shape(tag) || sp_tag_is_gradient(tag);
-    }
-}
-
-bool sp_tag_is_animation(SpTag tag)
-{
-    return tag == SP_TAG_ANIMATE || tag == SP_TAG_ANIMATE_COLOR || tag == SP_TAG_ANIMATE_MOTION ||
-           tag == SP_TAG_ANIMATE_TRANSFORM || tag == SP_TAG_SET;
-}
-
-const char *sp_tag_transform_attribute(SpTag tag)
-{
-    if (sp_tag_is_gradient(tag))
-        return "gradientTransform";
-    return tag == SP_TAG_PATTERN ? "patternTransform" : "transform";
 }

@@ -49,13 +49,8 @@ typedef enum {
     SP_TAG_VIEW,
 } SpTag;
 
+enum { SP_TAG_COUNT = SP_TAG_VIEW + 1 };
+
+/* NULL for a tag that stands for several names. */
+const char *sp_tag_name(SpTag tag);
 SpTag sp_tag_from_name(const char *local_name);
-/* A path or a basic shape. */
-bool sp_tag_is_shape(SpTag tag);
-bool sp_tag_is_gradient(SpTag tag);
-/* One on which a transform has an effect. */
-bool sp_tag_is_transformable(SpTag tag);
-/* A SMIL element. */
-bool sp_tag_is_animation(SpTag tag);
-/* "transform", "gradientTransform" or "patternTransform". */
-const char *sp_tag_transform_attribute(SpTag tag);

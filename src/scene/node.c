@@ -1,6 +1,5 @@
+/* What can be asked of a node by itself. */
 #include "scene/node.h"
-
-#include <math.h>
 
 const char *sp_step_source_name(SpStepSource source)
 {
@@ -18,13 +17,6 @@ const char *sp_step_source_name(SpStepSource source)
         [SP_STEP_PLACEMENT] = "placement",
     };
     return NAMES[source];
-}
-
-double sp_axis_extent(SpAxis axis, SpSize viewport)
-{
-    if (axis == SP_AXIS_DIAGONAL)
-        return hypot(viewport.width, viewport.height) / M_SQRT2;
-    return axis == SP_AXIS_X ? viewport.width : viewport.height;
 }
 
 SpMatrix sp_node_parent_ctm(const SpNode *node)

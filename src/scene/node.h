@@ -76,10 +76,6 @@ typedef struct SpViewport {
     bool clips;
 } SpViewport;
 
-/* Percentages of the width, of the height, or of the normalized diagonal (SVG 2, 8.9). */
-typedef enum { SP_AXIS_X, SP_AXIS_Y, SP_AXIS_DIAGONAL } SpAxis;
-
-double sp_axis_extent(SpAxis axis, SpSize viewport);
 /* The CTM that the node's steps start from. */
 SpMatrix sp_node_parent_ctm(const SpNode *node);
 /* Whether it is an svg that a `use` shows. Such an instance has no parent for the user agent's

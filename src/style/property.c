@@ -17,6 +17,7 @@ const SpValues SP_INITIAL_VALUES = {
             .opacity = 1,
             .stop_color.color.alpha = 1,
             .flood_color.color.alpha = 1,
+            .lighting_color.color = {1, 1, 1, 1},
             .stop_opacity = 1,
             .flood_opacity = 1,
         },
@@ -63,6 +64,8 @@ KEYWORDS(SHAPE_RENDERINGS, {"auto"}, {"geometricprecision"}, {"optimizespeed", t
 KEYWORDS(IMAGE_RENDERINGS, {"auto"}, {"optimizequality"}, {"optimizespeed"}, {"pixelated", true},
          {"crisp-edges", true});
 KEYWORDS(INTERPOLATIONS, {"auto"}, {"srgb"}, {"linearrgb", true});
+/* Chromium takes `auto` for sRGB. */
+KEYWORDS(FILTER_INTERPOLATIONS, {"linearrgb"}, {"srgb", true}, {"auto", true});
 KEYWORDS(OVERFLOWS, {"visible"}, {"auto"}, {"hidden", true}, {"scroll", true}, {"clip", true});
 KEYWORDS(VECTOR_EFFECTS, {"none"}, {"non-scaling-stroke", true});
 KEYWORDS(ISOLATIONS, {"auto"}, {"isolate", true});

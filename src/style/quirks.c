@@ -83,7 +83,7 @@ static bool takes_color(SpPropertyId property)
 {
     return property == SP_PROPERTY_FILL || property == SP_PROPERTY_STROKE ||
            property == SP_PROPERTY_COLOR || property == SP_PROPERTY_STOP_COLOR ||
-           property == SP_PROPERTY_FLOOD_COLOR;
+           property == SP_PROPERTY_FLOOD_COLOR || property == SP_PROPERTY_LIGHTING_COLOR;
 }
 
 static bool is_word(const SpSpecified *specified, const char *word)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/pen.h"
+#include "svg/attribute.h"
 #include "syntax/css/color.h"
 #include "syntax/css/numeric.h"
 
@@ -118,9 +119,10 @@ typedef struct {
     const char *markers[3]; /* URLs by SpMarkerPlace, or NULL */
     SpPaintPart paint_order[3];
     bool visible;
-    bool crisp_edges; /* shape-rendering turns antialiasing off */
-    bool pixelated;   /* image-rendering turns smoothing off */
-    bool linear_rgb;  /* color-interpolation */
+    bool crisp_edges;     /* shape-rendering turns antialiasing off */
+    bool pixelated;       /* image-rendering turns smoothing off */
+    bool linear_rgb;      /* color-interpolation */
+    bool filters_in_srgb; /* color-interpolation-filters */
     const SpFont *font;
 
     /* Not inherited. */
@@ -131,7 +133,7 @@ typedef struct {
     bool alpha_mask; /* mask-type */
     SpBlendMode blend;
     double opacity;
-    SpColorValue stop_color, flood_color;
+    SpColorValue stop_color, flood_color, lighting_color;
     double stop_opacity, flood_opacity;
     const char *mask, *clip_path; /* URLs, or NULL */
     const char *clip_shape;       /* a clip-path that is a basic shape, as written, or NULL */

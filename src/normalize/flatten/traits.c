@@ -1,27 +1,12 @@
 #include "normalize/flatten/traits.h"
 
-#include "scene/draw/units.h"
-
-bool sp_tag_is_group(SpTag tag)
-{
-    return tag == SP_TAG_G || tag == SP_TAG_A || tag == SP_TAG_SWITCH;
-}
-
-bool sp_tag_is_drawn_definition(SpTag tag)
-{
-    return tag == SP_TAG_CLIP_PATH || tag == SP_TAG_MASK || tag == SP_TAG_MARKER ||
-           tag == SP_TAG_PATTERN;
-}
-
 bool sp_element_is_graphic(const SpElement *element)
 {
     SpTag tag = element->tag;
     /* No browser draws the flowed text of SVG 1.2, but the editor that wrote it does. */
     if (tag == SP_TAG_OTHER)
         return g_str_equal(element->name, "flowRoot");
-    return sp_tag_is_shape(tag) || sp_tag_is_group(tag) || tag == SP_TAG_USE ||
-           tag == SP_TAG_TEXT || tag == SP_TAG_IMAGE || tag == SP_TAG_SVG ||
-           tag == SP_TAG_FOREIGN_OBJECT;
+    return sp_tag_has(tag, SP_ELEMENT_GRAPHIC);
 }
 
 bool sp_style_shapes_transform(const SpStyle *style)

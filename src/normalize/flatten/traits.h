@@ -19,9 +19,5 @@ bool sp_node_is_fluid(const SpNode *node);
 /* Whether CSS has a part in the transform, or would have in one that the element is given. */
 bool sp_style_shapes_transform(const SpStyle *style);
 
-/* g, a or switch. */
-bool sp_tag_is_group(SpTag tag);
-/* clipPath, mask, marker or pattern: a definition with shapes in it. */
-bool sp_tag_is_drawn_definition(SpTag tag);
 /* Whether it is drawn in the frame of its parent. */
 bool sp_element_is_graphic(const SpElement *element);

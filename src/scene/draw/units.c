@@ -2,13 +2,6 @@
 
 #include "scene/draw/unit-box.h"
 
-bool sp_units_are_box(const char *value, bool fallback)
-{
-    if (g_strcmp0(value, "objectBoundingBox") == 0)
-        return true;
-    return fallback && g_strcmp0(value, "userSpaceOnUse") != 0;
-}
-
 SpSize sp_units_whole(const SpUserSpace *space, bool box_units)
 {
     return box_units ? (SpSize){1, 1} : space->node->viewport;

@@ -3,9 +3,6 @@
 
 #include "scene/draw/draw.h"
 
-/* Whether the value of a …Units attribute, which may be NULL, means the bounding box. */
-bool sp_units_are_box(const char *value, bool fallback);
-
 /* What the percentages of a definition refer to. */
 SpSize sp_units_whole(const SpUserSpace *space, bool box_units);
 /* From those units to the user space. */

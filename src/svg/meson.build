@@ -1,0 +1,4 @@
+sources += files(
+  'attribute.c',
+  'element.c',
+)
