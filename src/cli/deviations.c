@@ -1,3 +1,4 @@
+/* svgproof deviations: prints the table, with what the linked librsvg makes of each probe. */
 #include "cli/cli.h"
 
 #include "report/deviations.h"
@@ -10,9 +11,8 @@ static const CliOption options[] = {
 static int run(const CliCall *call, GError **error G_GNUC_UNUSED)
 {
     g_autoptr(SpVerifier) verifier = sp_verifier_new();
-    SpDialect present = sp_verifier_dialect(verifier);
     g_autofree char *table =
-        cli_has(call, "json") ? sp_deviations_json(present) : sp_deviations_text(present);
+        cli_has(call, "json") ? sp_deviations_json(verifier) : sp_deviations_text(verifier);
     fputs(table, stdout);
     return CLI_OK;
 }
@@ -20,7 +20,7 @@ static int run(const CliCall *call, GError **error G_GNUC_UNUSED)
 const CliCommand cli_deviations = {
     .name = "deviations",
     .operands = "",
-    .summary = "List where the linked librsvg parts from browsers.",
+    .summary = "List where the linked librsvg differs from browsers.",
     .examples = "  svgproof deviations\n"
                 "  svgproof deviations --json\n",
     .options = {options},

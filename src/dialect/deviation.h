@@ -1,10 +1,10 @@
-/* The places where librsvg parts from browsers. Each is a row of a table and a switch that makes
- * the evaluator do as librsvg does. */
+/* The places where librsvg and browsers draw a file differently. Each is a row of table.def, and a
+ * switch that makes the evaluator do as the deviating renderer does. Blame, lint, `portable` and
+ * the `deviations` command all read this one table. */
 #pragma once
 
 #include "document/document.h"
 
-/* A row is SP_DEVIATION(ID, name, sentence, fix, probe). */
 typedef enum {
 #define SP_DEVIATION(id, ...) SP_DEVIATION_##id,
 #include "dialect/table.def"
@@ -12,23 +12,35 @@ typedef enum {
     SP_DEVIATION_COUNT
 } SpDeviation;
 
+typedef enum { SP_RENDERER_LIBRSVG, SP_RENDERER_CHROMIUM } SpRenderer;
+
+const char *sp_renderer_name(SpRenderer renderer);
+
 typedef struct {
-    const char *name;     /* stable: it stands in results and baselines */
-    const char *sentence; /* what librsvg does, and what a browser does */
-    const char *fix;      /* what an author can do about it */
+    const char *name;          /* stable: it stands in results and baselines */
+    SpRenderer renderer;       /* the one that departs from the specification */
+    const char *specification; /* a URL */
+    const char *sentence;      /* what librsvg does, and what a browser does */
+    const char *fix;           /* what an author can do about it */
     /* A whole document, which the switch alone changes visibly. */
     const char *probe;
+    /* Only for a row whose browser side the painter cannot draw, such as an HTML label: a plain
+     * document that looks as the probe does in Chromium. */
+    const char *in_browser;
+    const char *source; /* the URL of the renderer's code or issue, or NULL */
 } SpDeviationInfo;
 
 const SpDeviationInfo *sp_deviation_info(SpDeviation deviation);
 
 /* A set of switches. The empty one, {0}, is the specification. */
 typedef struct {
-    guint64 words[2];
+    guint64 words[(SP_DEVIATION_COUNT + 63) / 64];
 } SpDialect;
 
 #define SP_DIALECT_SPEC ((SpDialect){{0}})
 
+/* Every row of one renderer. */
+SpDialect sp_dialect_of(SpRenderer renderer);
 bool sp_dialect_has(SpDialect dialect, SpDeviation deviation);
 bool sp_dialect_is_empty(SpDialect dialect);
 bool sp_dialect_equal(SpDialect first, SpDialect second);
@@ -44,6 +56,7 @@ char *sp_dialect_names(SpDialect dialect);
 typedef struct {
     SpDeviation deviation;
     const SpElement *element;
+    bool embedded; /* it lies in the SVG document that this image element shows */
 } SpSite;
 
 /* The switches of one evaluation, and where they were consulted. */
@@ -61,3 +74,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpSwitches, sp_switches_free)
 /* Whether the switch is on. It notes a site either way, so call it only once it is known that the
  * two behaviours differ for this element: lint, `portable` and blame all start from the sites. */
 bool sp_deviates(SpSwitches *switches, SpDeviation deviation, const SpElement *element);
+
+/* Notes what the evaluation of an embedded document met, as sites at the image that shows it. */
+void sp_switches_embed(SpSwitches *host, const SpSwitches *embedded, const SpElement *image);

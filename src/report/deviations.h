@@ -1,7 +1,7 @@
 /* The table of deviations, with those marked that the linked librsvg has. */
 #pragma once
 
-#include "dialect/deviation.h"
+#include "verify/verifier.h"
 
-char *sp_deviations_text(SpDialect present);
-char *sp_deviations_json(SpDialect present);
+char *sp_deviations_text(SpVerifier *verifier);
+char *sp_deviations_json(SpVerifier *verifier);

@@ -1,9 +1,12 @@
+/* Finds out which rows of the table of deviations hold for the linked librsvg, by drawing their
+ * probes. So svgproof keeps no list of versions. */
 #include "verify/verifier.h"
 
 #include "raster/diff.h"
 
 struct SpVerifier {
-    SpDialect probed, found;
+    SpDialect probed;
+    SpProbeOutcome outcomes[SP_DEVIATION_COUNT];
 };
 
 SpVerifier *sp_verifier_new(void)
@@ -16,35 +19,57 @@ void sp_verifier_free(SpVerifier *verifier)
     g_free(verifier);
 }
 
-/* librsvg has the deviation when it draws the probe as the painter does with the switch on. */
-static bool run_probe(SpDeviation deviation)
+static SpScene *evaluate(const char *name, const char *text, SpDialect dialect)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(SpDocument) document = sp_document_parse(bytes, name, NULL, NULL);
+    return document ? sp_scene_new(document, &(SpSceneOptions){.dialect = dialect}, NULL) : NULL;
+}
+
+static bool looks_like(const SpScene *scene, SpPicture *picture)
+{
+    g_autoptr(SpPicture) painted = scene && picture ? sp_picture_paint(scene, NULL) : NULL;
+    return painted && sp_diff(painted, picture).agree;
+}
+
+static SpProbeOutcome run_probe(SpDeviation deviation)
 {
     const SpDeviationInfo *info = sp_deviation_info(deviation);
-    g_autoptr(GBytes) bytes = g_bytes_new_static(info->probe, strlen(info->probe));
-    g_autoptr(SpDocument) document = sp_document_parse(bytes, info->name, NULL, NULL);
-    SpSceneOptions options = {.dialect = sp_dialect_with(SP_DIALECT_SPEC, deviation)};
-    g_autoptr(SpScene) scene = document ? sp_scene_new(document, &options, NULL) : NULL;
-    if (!scene)
-        return false;
-    g_autoptr(SpPicture) ours = sp_picture_paint(scene, NULL);
-    g_autoptr(SpPicture) theirs = sp_picture_librsvg(document, scene->canvas, SP_FILTERS_OFF, NULL);
-    return ours && theirs && sp_diff(ours, theirs).agree;
+    SpDialect on = sp_dialect_with(SP_DIALECT_SPEC, deviation), off = SP_DIALECT_SPEC;
+    bool of_librsvg = info->renderer == SP_RENDERER_LIBRSVG;
+    g_autoptr(SpScene) as_librsvg = evaluate(info->name, info->probe, of_librsvg ? on : off);
+    if (!as_librsvg)
+        return SP_PROBE_NEITHER;
+    g_autoptr(SpPicture) drawn =
+        sp_picture_librsvg(as_librsvg->document, as_librsvg->canvas, SP_FILTERS_ON, NULL);
+    if (looks_like(as_librsvg, drawn))
+        return SP_PROBE_PRESENT;
+    g_autoptr(SpScene) as_browser = evaluate(
+        info->name, info->in_browser ? info->in_browser : info->probe, of_librsvg ? off : on);
+    return looks_like(as_browser, drawn) ? SP_PROBE_ABSENT : SP_PROBE_NEITHER;
+}
+
+SpProbeOutcome sp_verifier_outcome(SpVerifier *verifier, SpDeviation deviation)
+{
+    if (!sp_dialect_has(verifier->probed, deviation)) {
+        verifier->outcomes[deviation] = run_probe(deviation);
+        verifier->probed = sp_dialect_with(verifier->probed, deviation);
+    }
+    return verifier->outcomes[deviation];
 }
 
 SpDialect sp_verifier_probe(SpVerifier *verifier, SpDialect candidates)
 {
-    SpDialect unknown = sp_dialect_subtract(candidates, verifier->probed);
+    SpDialect found = SP_DIALECT_SPEC;
     for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++)
-        if (sp_dialect_has(unknown, deviation) && run_probe(deviation))
-            verifier->found = sp_dialect_with(verifier->found, deviation);
-    verifier->probed = sp_dialect_union(verifier->probed, candidates);
-    return sp_dialect_intersect(verifier->found, candidates);
+        if (sp_dialect_has(candidates, deviation) &&
+            sp_deviation_info(deviation)->renderer == SP_RENDERER_LIBRSVG &&
+            sp_verifier_outcome(verifier, deviation) == SP_PROBE_PRESENT)
+            found = sp_dialect_with(found, deviation);
+    return found;
 }
 
 SpDialect sp_verifier_dialect(SpVerifier *verifier)
 {
-    SpDialect all = SP_DIALECT_SPEC;
-    for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++)
-        all = sp_dialect_with(all, deviation);
-    return sp_verifier_probe(verifier, all);
+    return sp_verifier_probe(verifier, sp_dialect_of(SP_RENDERER_LIBRSVG));
 }

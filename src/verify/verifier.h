@@ -9,7 +9,16 @@ SpVerifier *sp_verifier_new(void);
 void sp_verifier_free(SpVerifier *verifier);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpVerifier, sp_verifier_free)
 
-/* Those of `candidates` that the linked librsvg has. Each probe is drawn when first asked for. */
+/* How the linked librsvg draws the probe of a row. */
+typedef enum {
+    SP_PROBE_PRESENT, /* as the row says that librsvg does */
+    SP_PROBE_ABSENT,  /* as a browser does */
+    SP_PROBE_NEITHER, /* in a third way, which the table does not know */
+} SpProbeOutcome;
+
+/* Each probe is drawn when it is first asked for. */
+SpProbeOutcome sp_verifier_outcome(SpVerifier *verifier, SpDeviation deviation);
+/* Those of `candidates` that are deviations of librsvg, and that the linked one has. */
 SpDialect sp_verifier_probe(SpVerifier *verifier, SpDialect candidates);
 /* All that it has. */
 SpDialect sp_verifier_dialect(SpVerifier *verifier);

@@ -99,7 +99,7 @@ static bool is_deviation(const char *code)
 {
     for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++)
         if (strcmp(code, sp_deviation_info(deviation)->name) == 0)
-            return true;
+            return sp_deviation_info(deviation)->renderer == SP_RENDERER_LIBRSVG;
     return false;
 }
 

@@ -4,12 +4,6 @@
 #include "normalize/portable/departure.h"
 #include "syntax/number.h"
 
-static const SpDepartureKind CUT_INPUT = {
-    "filter-input-cut",
-    "The element reaches past its filter's region. librsvg cuts it before the filter blurs or "
-    "moves it, and Chromium afterwards.",
-    "Widen the filter's region to hold the element. If a cut is meant, use a clip-path."};
-
 /* librsvg widens a region to whole pixels. */
 static const double SNAP_PX = 1;
 
@@ -86,25 +80,24 @@ static bool is_cut(const SpScene *scene, const SpItem *group, SpBox ink)
 }
 
 /* Returns the bounds on the device of what the item paints. A group's bounds hold its clips. */
-static SpBox visit(const SpScene *scene, GArray *found, const SpItem *item, bool filtered)
+static SpBox visit(const SpScene *scene, const SpItem *item, bool filtered)
 {
     if (item->kind != SP_ITEM_GROUP)
         return filtered && item->kind == SP_ITEM_SHAPE ? shape_ink(item) : item->bounds;
     bool has_region = item->effects.filter && item->effects.filter->source;
     SpBox ink = SP_BOX_NONE;
     SP_FOR_CHILDREN (SpItem, child, item)
-        ink = sp_box_union(ink, visit(scene, found, child, filtered || has_region));
+        ink = sp_box_union(ink, visit(scene, child, filtered || has_region));
     ink = sp_box_intersect(ink, item->bounds);
     if (!has_region)
         return ink;
-    SpDeparture departure = {&CUT_INPUT, item->node->element};
-    if (sp_document_holds(scene->document, departure.element) && is_cut(scene, item, ink))
-        g_array_append_val(found, departure);
+    if (sp_document_holds(scene->document, item->node->element) && is_cut(scene, item, ink))
+        sp_deviates(scene->switches, SP_DEVIATION_FILTER_INPUT_CUT, item->node->element);
     return sp_box_intersect(ink, device_region(item));
 }
 
-void sp_departures_of_filters(const SpScene *scene, GArray *found)
+void sp_departures_of_filters(const SpScene *scene)
 {
     if (scene->drawing && scene->left_out & SP_LEFT_OUT_FILTER)
-        visit(scene, found, scene->drawing, false);
+        visit(scene, scene->drawing, false);
 }

@@ -2,7 +2,6 @@ sources += files(
   'boxes.c',
   'clips.c',
   'cut-input.c',
-  'departure.c',
   'drawing.c',
   'misread-definition.c',
   'portable.c',

@@ -4,20 +4,8 @@
 #include "normalize/portable/departure.h"
 #include "scene/conditions.h"
 
-static const SpDepartureKind UNDISPLAYED = {
-    "undisplayed-definition",
-    "This definition is under display: none or a condition that fails. librsvg uses it, and "
-    "Chromium ignores it.",
-    "Move it into plain defs. A definition is never drawn by itself."};
-static const SpDepartureKind DISTANT = {
-    "distant-percentage",
-    "This definition has a percentage and is used in another viewport. librsvg measures it there, "
-    "and Chromium in the svg where the definition stands.",
-    "Write plain numbers, also for the lengths whose default is a percentage."};
-
 typedef struct {
     const SpScene *scene;
-    GArray *found;
     GHashTable *percentages; /* by definition: 1 if it has none, 2 if it has any */
 } Search;
 
@@ -71,14 +59,11 @@ static void visit_reference(Search *search, const SpNode *user, const char *url)
     const SpNode *definition = element ? search->scene->instances[element->index] : NULL;
     if (!definition || definition->rendered)
         return;
-    SpDeparture departure = {.element = element};
     if (is_undisplayed(definition))
-        departure.kind = &UNDISPLAYED;
+        sp_deviates(search->scene->switches, SP_DEVIATION_UNDISPLAYED_DEFINITION, element);
     else if (element->tag != SP_TAG_FILTER && user->parent && stands_apart(definition, user) &&
              has_percentage_once(search, definition))
-        departure.kind = &DISTANT;
-    if (departure.kind)
-        g_array_append_val(search->found, departure);
+        sp_deviates(search->scene->switches, SP_DEVIATION_DISTANT_PERCENTAGE, element);
 }
 
 static void visit(Search *search, const SpNode *node)
@@ -102,8 +87,8 @@ static void visit(Search *search, const SpNode *node)
         visit(search, child);
 }
 
-void sp_departures_of_definitions(const SpScene *scene, GArray *found)
+void sp_departures_of_definitions(const SpScene *scene)
 {
     g_autoptr(GHashTable) percentages = g_hash_table_new(NULL, NULL);
-    visit(&(Search){scene, found, percentages}, scene->root);
+    visit(&(Search){scene, percentages}, scene->root);
 }

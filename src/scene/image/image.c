@@ -1,3 +1,4 @@
+/* The image element: loads a bitmap or an SVG document, and makes the items that show it. */
 #include "scene/image/image.h"
 
 #include "base/limits.h"
@@ -190,6 +191,7 @@ static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box
         sp_evaluator_omit(evaluator, SP_LEFT_OUT_IMAGE, image);
     if (!scene)
         return;
+    sp_switches_embed(evaluator->scene->switches, scene->switches, image->element);
     if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BITMAP, image)) {
         draw_through_bitmap(evaluator, image, scene->drawing, box, matrix, into);
         return;

@@ -20,6 +20,8 @@ static void collect(GArray *sites, const SpScene *scene)
 static bool explore(const SpScene *browser, SpVerifier *verifier, GArray *sites, SpDialect *dialect,
                     GError **error)
 {
+    sp_departures_of_filters(browser);
+    sp_departures_of_definitions(browser);
     collect(sites, browser);
     *dialect = sp_verifier_probe(verifier, browser->switches->met);
     SpSceneOptions options = browser->options;
@@ -40,24 +42,14 @@ bool sp_lint_deviations(SpLint *lint, SpVerifier *verifier, GError **error)
     SpDialect dialect;
     if (!explore(lint->scene, verifier, sites, &dialect, error))
         return false;
+    dialect = sp_dialect_union(dialect, sp_dialect_of(SP_RENDERER_CHROMIUM));
     g_array_sort(sites, compare_sites);
     for (unsigned i = 0; i < sites->len; i++) {
         const SpSite *site = &g_array_index(sites, SpSite, i);
         const SpDeviationInfo *info = sp_deviation_info(site->deviation);
         if (sp_dialect_has(dialect, site->deviation) && (i == 0 || compare_sites(site - 1, site)))
-            sp_lint_report(lint, site->element, (SpLintKind){info->name, info->fix}, "%s",
-                           info->sentence);
+            sp_lint_report(lint, site->element, (SpLintKind){info->name, info->fix}, "%s%s",
+                           site->embedded ? "In this image: " : "", info->sentence);
     }
     return true;
-}
-
-void sp_lint_departures(SpLint *lint)
-{
-    g_autoptr(GArray) departures = sp_departures_find(lint->scene);
-    for (unsigned i = 0; i < departures->len; i++) {
-        const SpDeparture *departure = &g_array_index(departures, SpDeparture, i);
-        const SpDepartureKind *kind = departure->kind;
-        sp_lint_report(lint, departure->element, (SpLintKind){kind->code, kind->fix}, "%s",
-                       kind->sentence);
-    }
 }

@@ -68,7 +68,6 @@ GArray *sp_lint(SpVerifier *verifier, const SpDocument *document, GError **error
         if (document->elements[i]->tag != SP_TAG_FOREIGN && scene->instances[i])
             for (size_t rule = 0; rule < G_N_ELEMENTS(RULES); rule++)
                 RULES[rule](&lint, document->elements[i]);
-    sp_lint_departures(&lint);
     if (!sp_lint_deviations(&lint, verifier, error))
         return NULL;
     g_array_sort(findings, compare_findings);

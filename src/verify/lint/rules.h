@@ -28,4 +28,3 @@ void sp_lint_references(SpLint *lint, const SpElement *element);
 
 /* The sites of the deviations that the linked librsvg has. */
 bool sp_lint_deviations(SpLint *lint, SpVerifier *verifier, GError **error);
-void sp_lint_departures(SpLint *lint);
