@@ -1,1 +1,1 @@
-sources += files('box.c', 'matrix.c', 'path-builder.c', 'path.c', 'pen.c', 'segment.c')
+sources += files('box.c', 'floats.c', 'matrix.c', 'path-builder.c', 'path.c', 'pen.c', 'segment.c')

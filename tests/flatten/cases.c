@@ -7,6 +7,7 @@ typedef struct {
     const char *name, *pass, *body;
     const char *expected; /* pieces of the result, split by '|'; one after '!' must be absent */
     const char *refusal;  /* the code of a refusal on the body's first line, or NULL for none */
+    const char *verdict;  /* with its cause, or NULL for a plain "faithful" */
 } Case;
 
 #define STOPS "<stop stop-color='red'/><stop offset='1' stop-color='blue'/>"
@@ -50,7 +51,20 @@ static const Case CASES[] = {
     {"invalid-path", "bake", "<path d='M0 0H9V9Zx' transform='scale(2)'/>", "Zx",
      "invalid-geometry"},
     {"singular", "flatten", "<g transform='scale(1 0)'>" BEND("") "</g>", "scale(1 0)",
-     "singular-matrix"},
+     "singular-matrix", "faithful empty"},
+    {"nearly-closed-arc", "bake",
+     "<path d='M0-60a60 60 0 1 0 .000001 0z' transform='translate(100 100)'/>",
+     "M100 40a60 60 0 0 0-51.96|" FLAT},
+    {"nearly-closed-arc-with-markers", "bake",
+     FLAG("") "<path d='M0-60a60 60 0 1 0 .000001 0z' marker-mid='url(#m)' "
+              "transform='translate(100 100)'/>",
+     "translate(100 100)", "float-precision"},
+    {"arc-that-floats-lose", "bake",
+     "<path d='M100 40a60 60 0 1 0 .00003 .00001z' transform='translate(-100)'/>",
+     "translate(-100)", "float-precision"},
+    {"far-coordinates", "bake",
+     "<g transform='translate(-4e6)'><path d='M.1 0h9v9z' transform='translate(4e6)'/></g>",
+     "M.1 0", "float-precision"},
     {"css-geometry", "bake", BOX("style='x:9px' transform='scale(2)'"), "scale(2)", "css-geometry"},
     {"text", "flatten", "<g transform='scale(2)'><text y='9' transform='translate(5)'>a</text></g>",
      "<g><text y='9' transform='matrix(2 0 0 2 10 0)'>", "text"},
@@ -102,7 +116,7 @@ static const Case CASES[] = {
      USER_RAMP "|fill='url(#g-1) #ff0000'"},
     {"paint-through-variable", "bake",
      USER_RAMP BOX("fill='url(#g)'") BOX("style='fill:var(--p,url(#g))' transform='translate(50)'"),
-     "style='fill:url(#g-1)'"},
+     "style='fill:url(#g-1)'", NULL, "repaired"},
     {"one-clone-for-a-frame", "flatten",
      USER_RAMP "<g fill='url(#g)' transform='scale(2)'>" BOX("") BOX("y='20'") "</g>", "g-1|!g-2"},
     {"box-gradient-follows", "bake", RAMP("") BOX("fill='url(#g)' transform='scale(2 3)'"),
@@ -264,7 +278,7 @@ static const Case CASES[] = {
     {"percentage-in-marker", "expand-viewport",
      "<svg width='60' height='40'><marker id='m' markerWidth='20%' markerHeight='10%' "
      "refX='5%'>" BOX("") "</marker>" BEND("marker-start='url(#m)'") "</svg>",
-     "markerWidth='12' markerHeight='4' refX='3'"},
+     "markerWidth='12' markerHeight='4' refX='3'", NULL, "repaired"},
     {"percentage-in-shared-marker", "expand-viewport",
      "<marker id='m' markerWidth='20%'>" BOX("") "</marker><svg width='60'>" BEND(
          "marker-start='url(#m)'") "</svg>",
@@ -293,7 +307,8 @@ static const Case CASES[] = {
      BLUR "<switch filter='url(#f)' transform='translate(90)'>" BOX("") "</switch>",
      "transform='translate(90)'><rect", "bounding-box"},
     {"mask-without-region", "flatten",
-     BLUR "<mask id='m'/><g mask='url(#m)' filter='url(#f)' transform='translate(9)'/>", FLAT},
+     BLUR "<mask id='m'/><g mask='url(#m)' filter='url(#f)' transform='translate(9)'/>", FLAT, NULL,
+     "faithful empty"},
     {"outline", "bake", BOX("transform='scale(2)' style='outline:2px solid'"), "scale(2)",
      "unknown-css"},
     {"prefixed-mask", "bake",
@@ -335,7 +350,7 @@ static const Case CASES[] = {
      "x='5%'", "shared-percentage"},
     {"foreign-object-behind-use", "expand-use",
      "<defs><g id='a'><foreignObject width='9' height='9'/></g></defs><use href='#a'/>",
-     "<use href='#a'/>", "use-content"},
+     "<use href='#a'/>", "use-content", "faithful empty"},
     {"outside-percentages", "expand-viewport",
      RAMP("gradientUnits='userSpaceOnUse'") "<svg width='60' height='60'>" BOX(
          "fill='url(#g)'") "</svg>",
@@ -360,7 +375,7 @@ static void test_case(const void *data)
     g_autoptr(SpNormalized) result = rewrite_scene(scene, row->pass);
     g_autofree char *fault = find_fault(scene, result, row->pass);
     if (!fault)
-        fault = find_disproof(scene->document, row->pass);
+        fault = find_wrong_verdict(scene->document, row->pass, row->verdict);
     if (fault)
         g_test_fail_printf("%s", fault);
     check_text(result->document->text, row->expected);

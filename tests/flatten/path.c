@@ -40,6 +40,17 @@ static void test_half_turn(void)
     g_assert_cmpstr(data, ==, "M0 0A1 1 0 0 1 2.001 0");
 }
 
+/* Thirds of a circle about (300, 300) end at 300 ± 100·sin 120° and 300 − 100·cos 120°. */
+static void test_nearly_closed_arc(void)
+{
+    SpPathDigits digits = {.error = 1e-3, .fixed = true, .decimals = 1};
+    g_autofree char *data = sp_path_data_transform("M0-100A100 100 0 1 1-.0001-100z",
+                                                   sp_matrix_translate(300, 300), digits);
+    g_assert_cmpstr(
+        data, ==,
+        "M300 200A100 100 0 0 1 386.6 350 100 100 0 0 1 213.4 350 100 100 0 0 1 300 200z");
+}
+
 static void test_short_leg_of_wide_stroke(void)
 {
     const char *data = "M0 0l0.0004 0.0003";
@@ -63,6 +74,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/path/commands", test_commands);
     g_test_add_func("/path/half-turn", test_half_turn);
+    g_test_add_func("/path/nearly-closed-arc", test_nearly_closed_arc);
     g_test_add_func("/path/short-leg-of-wide-stroke", test_short_leg_of_wide_stroke);
     g_test_add_func("/path/points", test_points);
     return g_test_run();

@@ -1,5 +1,6 @@
 /* Random documents of groups, uses, viewports, strokes, paints and clips are flattened and proven.
  * With `-m thorough` there are many more, and each is logged. */
+#include "raster/diff.h"
 #include "rewriting.h"
 #include "support.h"
 
@@ -239,6 +240,22 @@ static char *random_document(guint32 seed)
     return g_string_free(maker.out, false);
 }
 
+/* The one verdict that a right rewrite is due. It follows from what librsvg makes of both files,
+ * since many of the documents meet one of its deviations. */
+static const char *due_verdict(const char *text, const char *pass)
+{
+    g_autoptr(SpScene) scene = test_scene(text, PICTURE_SIDE);
+    g_autoptr(SpNormalized) result = rewrite_scene(scene, pass);
+    g_autoptr(SpPicture) right = sp_picture_paint(scene, NULL);
+    g_autoptr(SpPicture) before =
+        sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) after =
+        sp_picture_librsvg(result->document, scene->canvas, SP_FILTERS_ON, NULL);
+    if (sp_diff(before, after).agree)
+        return sp_diff(right, before).both_empty ? "faithful empty" : "faithful";
+    return sp_diff(right, after).agree ? "repaired" : "unproven deviation-remains";
+}
+
 /* Returns whether the result is flat. Every element that is not must have been refused. */
 static bool check_document(guint32 seed, const char *pass, bool with_pictures)
 {
@@ -248,7 +265,7 @@ static bool check_document(guint32 seed, const char *pass, bool with_pictures)
     bool flat = count_transforms(result->document) == 0;
     g_autofree char *fault = find_fault(scene, result, pass);
     if (!fault && with_pictures)
-        fault = find_disproof(scene->document, pass);
+        fault = find_wrong_verdict(scene->document, pass, due_verdict(text, pass));
     if (!fault && g_str_equal(pass, "flatten") && !flat && result->refusals->len == 0)
         fault = g_strdup("a transform is left without a refusal");
     if (fault || (with_pictures && g_test_thorough()))

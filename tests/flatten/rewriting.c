@@ -41,27 +41,19 @@ char *find_fault(const SpScene *before, const SpNormalized *result, const char *
     return NULL;
 }
 
-/* In a random document, librsvg can go wrong in more ways at once than the evaluator imitates. The
- * proof then has no deviation to blame, though the other three pictures are the same. */
-static bool only_original_is_misdrawn(const SpCheck *check)
-{
-    const SpProof *proof = check->passes[0].proof;
-    return !check->original->agrees && proof->geometry.holds && proof->cairo.agree &&
-           proof->after && proof->after->agrees;
-}
-
-char *find_disproof(const SpDocument *document, const char *pass)
+char *find_wrong_verdict(const SpDocument *document, const char *pass, const char *expected)
 {
     static SpVerifier *verifier; /* kept, so that each probe is drawn once */
     if (!verifier)
         verifier = sp_verifier_new();
     const SpPass *found = sp_pass_find(pass);
-    SpCheckOptions options = {.size = 200, .passes = &found, .pass_count = 1};
+    SpCheckOptions options = {.size = PICTURE_SIDE, .passes = &found, .pass_count = 1};
     g_autoptr(SpCheck) check = sp_check_document(verifier, document, &options);
-    if (check->verdict < SP_UNFAITHFUL ||
-        (check->verdict == SP_UNFAITHFUL && only_original_is_misdrawn(check)))
+    const char *cause = check->verdict == SP_REPAIRED ? NULL : check->cause;
+    g_autofree char *verdict = g_strjoin(" ", sp_verdict_name(check->verdict), cause, NULL);
+    if (g_str_equal(verdict, expected ? expected : "faithful"))
         return NULL;
-    return g_strdup_printf("%s: %s", sp_verdict_name(check->verdict), check->reason);
+    return g_strdup_printf("the verdict is %s: %s", verdict, check->reason ? check->reason : "");
 }
 
 unsigned count_transforms(const SpDocument *document)

@@ -3,6 +3,9 @@
 
 #include "normalize/normalize.h"
 
+/* The size of the pictures in a proof. */
+enum { PICTURE_SIDE = 200 };
+
 /* Runs one pass or preset on a scene. */
 SpNormalized *rewrite_scene(const SpScene *scene, const char *pass);
 
@@ -10,8 +13,9 @@ SpNormalized *rewrite_scene(const SpScene *scene, const char *pass);
  * and be left alone by a second run. */
 char *find_fault(const SpScene *before, const SpNormalized *result, const char *pass);
 
-/* What the whole proof, pictures included, has against the pass, or NULL. */
-char *find_disproof(const SpDocument *document, const char *pass);
+/* NULL if the whole proof, pictures included, gives just the `expected` verdict and cause, as in
+ * "unproven animation". A NULL `expected` stands for a plain "faithful". */
+char *find_wrong_verdict(const SpDocument *document, const char *pass, const char *expected);
 
 /* The elements that have a transform attribute. */
 unsigned count_transforms(const SpDocument *document);

@@ -1,5 +1,7 @@
+/* Writes the image of path data under a matrix, command by command, with the fewest digits. */
 #include "normalize/flatten/path.h"
 
+#include "geometry/floats.h"
 #include "syntax/number.h"
 #include "syntax/path-data.h"
 
@@ -7,6 +9,9 @@
 #include <string.h>
 
 enum { MOST_DECIMALS = 17 };
+/* An arc is fragile if it magnifies the rounding of its ends this many times, and to this many
+ * times the error that a coordinate may have. */
+enum { FRAGILE_GAIN = 16, FLOAT_ERRORS = 10 };
 
 /* Points are rounded in absolute terms onto one decimal grid. A relative command is then the exact
  * difference of two grid points, so errors do not add up, and points that met still meet. */
@@ -184,6 +189,83 @@ static bool write_data(GString *out, const char *data, SpMatrix m, int decimals)
     return !scanner.failed;
 }
 
+/* Fragile arcs. */
+
+static bool is_fragile(SpPoint start, const SpSegment *segment, SpMatrix m, SpPathDigits digits)
+{
+    if (segment->verb != SP_ARC)
+        return false;
+    SpSegment image = sp_segment_transform(*segment, m);
+    start = sp_matrix_apply(m, start);
+    double gain = sp_arc_error_gain(start, &image);
+    /* Browsers also find the arc's angles in floats, so its radius counts like a coordinate. */
+    double size = sp_point_length(start) + sp_point_distance(start, image.control[0]);
+    return gain > FRAGILE_GAIN && gain * sp_float_step(size) > FLOAT_ERRORS * digits.error;
+}
+
+bool sp_path_has_fragile_arc(SpPath path, SpMatrix m, SpPathDigits digits)
+{
+    for (unsigned i = 1; i < path.count; i++)
+        if (is_fragile(path.segments[i - 1].end, &path.segments[i], m, digits))
+            return true;
+    return false;
+}
+
+static void print_command(GString *out, const SpPathCommand *command)
+{
+    g_string_append_c(out, command->letter);
+    for (unsigned i = 0; i < sp_path_command_arity(command->letter); i++)
+        sp_number_print(g_string_append_c(out, ' '), command->args[i]);
+}
+
+/* In pieces of at most a third of a turn, which the ends settle well. */
+static void print_split_arc(GString *out, SpPathCommand command, SpPath arc)
+{
+    SpPoint start = arc.segments[0].end, at = start;
+    unsigned count = (unsigned)ceil(arc.segments[1].sweep / (2 * M_PI / 3) - 1e-9);
+    command.args[3] = 0;
+    for (unsigned i = 1; i <= count; i++) {
+        SpPoint end = sp_segment_point(start, &arc.segments[1], (double)i / count);
+        SpPoint shown = command.letter == 'a' ? sp_point_subtract(end, at) : end;
+        command.args[5] = shown.x;
+        command.args[6] = shown.y;
+        print_command(out, &command);
+        at = end;
+    }
+}
+
+/* The same data in the old space, with the arcs split whose image would be fragile. NULL where
+ * there is none, or an error. */
+static char *split_fragile_arcs(const char *data, SpMatrix m, SpPathDigits digits)
+{
+    if (digits.keeps_vertices || !strpbrk(data, "Aa"))
+        return NULL;
+    g_autoptr(SpPathBuilder) whole = sp_path_builder_new();
+    if (!sp_path_data_parse(data, whole) ||
+        !sp_path_has_fragile_arc(sp_path_builder_peek(whole), m, digits))
+        return NULL;
+    GString *out = g_string_new(NULL);
+    Writer place = {0};
+    SpPathScanner scanner = {data};
+    for (SpPathCommand command; sp_path_scan(&scanner, &command);) {
+        const double *args = command.args;
+        char kind = g_ascii_toupper(command.letter);
+        SpPoint end = old_end(&place, &command, kind != command.letter);
+        g_autoptr(SpPathBuilder) builder = sp_path_builder_new();
+        sp_path_move(builder, place.at);
+        if (kind == 'A')
+            sp_path_arc(builder, (SpEllipse){args[0], args[1], args[2]}, args[3] != 0, args[4] != 0,
+                        end);
+        if (sp_path_has_fragile_arc(sp_path_builder_peek(builder), m, digits))
+            print_split_arc(out, command, sp_path_builder_peek(builder));
+        else
+            print_command(out, &command);
+        place.start = kind == 'M' ? end : place.start;
+        place.at = end;
+    }
+    return g_string_free(out, false);
+}
+
 /* Checking the digits. */
 
 static bool same_direction(SpPoint wanted, SpPoint got, SpPathDigits digits)
@@ -257,8 +339,9 @@ static int write_closely(GString *out, const char *data, SpMatrix m, SpPathDigit
 
 char *sp_path_data_transform(const char *data, SpMatrix m, SpPathDigits digits)
 {
+    g_autofree char *split = split_fragile_arcs(data, m, digits);
     GString *out = g_string_new(NULL);
-    return g_string_free(out, write_closely(out, data, m, digits) < 0);
+    return g_string_free(out, write_closely(out, split ? split : data, m, digits) < 0);
 }
 
 char *sp_points_transform(const char *points, SpMatrix m, SpPathDigits digits)

@@ -1,5 +1,6 @@
 /* The coordinates of a path or a basic shape. A shape keeps its type while that can hold its image.
  */
+#include "geometry/floats.h"
 #include "normalize/flatten/carry.h"
 #include "normalize/flatten/path.h"
 #include "syntax/number.h"
@@ -12,6 +13,14 @@ static const SpObstacle BAD_DATA = {
     "invalid-geometry", "Its coordinates have an error, or cannot be written closely enough."};
 static const SpObstacle CSS_GEOMETRY = {
     "css-geometry", "CSS sets its geometry, and renderers disagree on whether that counts."};
+
+static const SpObstacle FLOATS = {
+    "float-precision",
+    "Browsers read its coordinates as 32-bit floats, and would draw the new ones differently."};
+
+/* How far floats may move an outline before and after it is baked, in device pixels. The proof
+ * objects from a quarter of a pixel on. */
+static const double OLD_FLOAT_DRIFT_PX = 0.2, NEW_FLOAT_DRIFT_PX = 0.05;
 
 typedef struct {
     SpTag tag;
@@ -53,7 +62,9 @@ static SpPathDigits digits_of(const SpCarry *carry)
         reach = sp_node_stroke_reach(carry->node) * sp_carry_scale(carry);
     if (sp_carry_has_markers(carry))
         reach = fmax(reach, SP_MARKER_REACH_PX / carry->stretch);
-    return (SpPathDigits){error_of(carry), reach, options->fixed_precision, options->precision};
+    bool marks_vertices = sp_carry_has_markers(carry) && carry->node->style->markers[SP_MARKER_MID];
+    return (SpPathDigits){error_of(carry), reach, options->fixed_precision, options->precision,
+                          marks_vertices && carry->node->element->tag == SP_TAG_PATH};
 }
 
 /* An absent coordinate is 0, and stays absent if it can. */
@@ -262,6 +273,22 @@ static const Shape *shape_of(SpTag tag)
     return shape;
 }
 
+static const SpObstacle *guard_floats(const SpCarry *carry)
+{
+    SpPath outline = carry->node->outline;
+    SpMatrix m = carry->matrix;
+    SpMatrix to_device = sp_matrix_multiply(sp_matrix_scale(carry->stretch, carry->stretch), m);
+    if (sp_path_float_drift(outline, to_device) > OLD_FLOAT_DRIFT_PX)
+        return &FLOATS;
+    SpBox box = sp_box_transform(carry->node->bbox, m);
+    double farthest = fmax(fmax(fabs(box.x), fabs(box.x + box.width)),
+                           fmax(fabs(box.y), fabs(box.y + box.height)));
+    if (outline.count > 0 && sp_float_step(farthest) / 2 * carry->stretch > NEW_FLOAT_DRIFT_PX)
+        return &FLOATS;
+    SpPathDigits digits = digits_of(carry);
+    return digits.keeps_vertices && sp_path_has_fragile_arc(outline, m, digits) ? &FLOATS : NULL;
+}
+
 const SpObstacle *sp_carry_shape(const SpCarry *carry)
 {
     const SpElement *element = carry->node->element;
@@ -275,6 +302,7 @@ const SpObstacle *sp_carry_shape(const SpCarry *carry)
         if (has_lengths)
             SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, *name));
     }
+    SP_OR_ELSE(obstacle, guard_floats(carry));
     SP_OR_ELSE(obstacle, shape->carry(carry));
     /* Properties that are idle on the old type would shape the new one. */
     if (carry->plan->new_name &&
