@@ -1,3 +1,4 @@
+/* The box of objectBoundingBox units, as browsers measure it and as librsvg does. */
 #include "scene/draw/unit-box.h"
 
 /* The ways in which librsvg measures otherwise. */
@@ -12,13 +13,25 @@ static bool is_leaf(SpTag tag)
     return sp_tag_is_shape(tag) || tag == SP_TAG_TEXT || tag == SP_TAG_IMAGE;
 }
 
+/* The node's CTM, but to the tile for the content of a pattern, which librsvg draws upright. */
+static SpMatrix surface_matrix(const SpNode *node)
+{
+    if (!node->owner)
+        return node->ctm;
+    if (!node->parent && node->role == SP_ROLE_PATTERN)
+        return SP_MATRIX_IDENTITY;
+    return sp_matrix_multiply(surface_matrix(node->parent ? node->parent : node->owner), node->local);
+}
+
 static SpBox measure(const SpNode *node, Ways ways)
 {
     SpMatrix inverse;
     SpTag tag = node->element->tag;
-    if (ways & THROUGH_DEVICE && sp_tag_is_shape(tag) && !sp_matrix_keeps_axes(node->ctm) &&
-        sp_matrix_invert(node->ctm, &inverse))
-        return sp_box_transform(sp_path_bounds(node->outline, node->ctm), inverse);
+    if (ways & THROUGH_DEVICE && sp_tag_is_shape(tag)) {
+        SpMatrix matrix = surface_matrix(node);
+        if (!sp_matrix_keeps_axes(matrix) && sp_matrix_invert(matrix, &inverse))
+            return sp_box_transform(sp_path_bounds(node->outline, matrix), inverse);
+    }
     if (ways == AS_BROWSER || !node->first_child || is_leaf(tag))
         return node->bbox;
     SpBox box = SP_BOX_NONE;
