@@ -40,5 +40,8 @@ typedef struct {
  */
 SpNormalized *sp_normalize(const SpScene *original, const SpPass *const *passes, unsigned count,
                            const SpNormalizeOptions *options, GError **error);
+/* Takes the whole rewrite back, and leaves one refusal in its place. It takes `reason`. */
+void sp_normalized_withdraw(SpNormalized *normalized, const SpDocument *original, const char *code,
+                            char *reason);
 void sp_normalized_free(SpNormalized *normalized);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpNormalized, sp_normalized_free)

@@ -1,3 +1,4 @@
+/* The one tolerance, which docs/tolerance.md explains, and the pictures that show a difference. */
 #include "raster/diff.h"
 
 #include <stdlib.h>
@@ -138,6 +139,16 @@ SpDiff sp_diff(SpPicture *first, SpPicture *second)
         diff = compare(p, q, NULL);
     diff.both_empty = sp_picture_is_empty(first) && sp_picture_is_empty(second);
     return diff;
+}
+
+guint64 sp_diff_total(SpPicture *first, SpPicture *second)
+{
+    SpPixels p = sp_picture_pixels(first), q = sp_picture_pixels(second);
+    size_t bytes = same_size(p, q) ? (size_t)p.width * p.height * sizeof *p.data : 0;
+    guint64 total = 0;
+    for (size_t i = 0; i < bytes; i++)
+        total += abs(((const guint8 *)p.data)[i] - ((const guint8 *)q.data)[i]);
+    return total;
 }
 
 cairo_surface_t *sp_diff_mask(SpPicture *first, SpPicture *second)

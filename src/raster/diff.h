@@ -26,6 +26,9 @@ typedef struct {
 
 /* Pictures of different sizes never agree. */
 SpDiff sp_diff(SpPicture *first, SpPicture *second);
+/* The sum of the differences in every channel of two pictures of one size. It ranks pictures by how
+ * near they are to a third, and decides no agreement. */
+guint64 sp_diff_total(SpPicture *first, SpPicture *second);
 /* An A8 surface that is 255 at the pixels past the tolerance. */
 cairo_surface_t *sp_diff_mask(SpPicture *first, SpPicture *second);
 /* For people: the first picture, faded, with those pixels marked. */

@@ -1,3 +1,4 @@
+/* The rules that turn the evidence on one rewrite into a verdict, in the order of docs/verdicts.md. */
 #include "verify/proof.h"
 
 #include "syntax/number.h"
@@ -112,9 +113,22 @@ static bool judge_edge(const Facts *facts, const SpDiff *edge, SpDiff jump, cons
                       "%s draws the rewrite differently in %u pixels, by up to %u of 255", engine,
                       edge->pixels, edge->max_delta);
     return decide(facts->proof, SP_UNPROVEN, jumps,
-                  "%s's pictures differ in %u pixels, but its picture of the original jumps in %u "
-                  "under a mere respelling, so they are no evidence",
+                  "%s's pictures differ in %u pixels, but its picture of the original also changes in %u "
+                  "when that is moved by a thousandth of a pixel, so they are no evidence",
                   engine, edge->pixels, jump.pixels);
+}
+
+/* librsvg's picture of the original was unexplained already, so a change in it cannot convict. */
+static bool librsvg_was_unexplained(const Facts *facts)
+{
+    const SpEvidence *after = facts->after;
+    bool is_right_now = after->agrees && sp_dialect_is_empty(after->deviations);
+    return decide(facts->proof, SP_UNPROVEN, "evaluator-disagrees",
+                  "the geometry holds, and librsvg's picture changes in %u pixels; but librsvg "
+                  "already drew the original unlike svgproof in %u, for no known reason, and draws "
+                  "the rewrite %s svgproof",
+                  facts->proof->librsvg.pixels, facts->before->vertical.pixels,
+                  is_right_now ? "like" : "unlike");
 }
 
 /* Where librsvg only does as the painter does on both sides, the painter's edge decides. */
@@ -129,6 +143,8 @@ static bool librsvg_differs_unexplained(const Facts *facts)
                       "the original (%s), and the painter cannot show that this is all",
                       names);
     }
+    if (!facts->before->agrees)
+        return librsvg_was_unexplained(facts);
     SpDiff jump = sp_jump_of_librsvg(facts->before, proof->librsvg.region, &proof->jumped);
     if (jump.agree && !proof->cairo.agree && facts->before->agrees && facts->after->agrees)
         return false;
@@ -149,9 +165,6 @@ static bool librsvg_differs(const Facts *facts)
                       "librsvg drew the original right, and draws the rewrite wrong through %s",
                       names);
     }
-    /* Deviations explain the edge, though not all of the original: a later rule says so. */
-    if (!before->agrees && sp_evidence_predicts_change(before, after, facts->verifier))
-        return false;
     if (sp_dialect_is_empty(before->deviations) || !after->agrees)
         return librsvg_differs_unexplained(facts);
     proof->repaired = sp_dialect_subtract(before->deviations, after->deviations);
@@ -245,6 +258,14 @@ static void judge(const Facts *facts)
             return;
 }
 
+/* Whether most of the change in librsvg's picture leads away from the painter's. */
+static bool worsens_librsvg(const SpEvidence *before, const SpEvidence *after)
+{
+    return sp_diff_total(after->librsvg, after->cairo) >
+           sp_diff_total(before->librsvg, before->cairo) +
+               sp_diff_total(before->librsvg, after->librsvg) / 2;
+}
+
 static SpEvidence *read_afresh(const SpDocument *rewritten, int size, GError **error)
 {
     g_autoptr(GBytes) bytes = sp_document_encode(rewritten, error);
@@ -266,6 +287,8 @@ SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *re
     }
     sp_evidence_check_evaluator(before, verifier);
     judge(&(Facts){verifier, before, after, proof});
+    proof->worsens_librsvg = proof->verdict == SP_UNPROVEN && !proof->librsvg.agree &&
+ !proof->jumped && worsens_librsvg(before, after);
     if (proof->verdict >= SP_UNPROVEN)
         proof->after = g_steal_pointer(&after);
     else

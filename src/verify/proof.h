@@ -24,6 +24,8 @@ typedef struct {
     SpGeometryResult geometry;
     SpDiff cairo, librsvg; /* the horizontal edges */
     SpDialect repaired;    /* the deviations that the rewrite removed */
+    /* An `unproven` rewrite after which librsvg draws further from what a browser draws. */
+    bool worsens_librsvg;
     /* Kept only for `unproven` and `unfaithful`; `geometry.after` is NULL without it. */
     SpEvidence *after;
     SpPicture *jumped; /* librsvg's picture of a respelled original, when that is the cause */

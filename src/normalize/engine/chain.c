@@ -133,6 +133,18 @@ SpNormalized *sp_normalize(const SpScene *original, const SpPass *const *passes,
     return normalized;
 }
 
+void sp_normalized_withdraw(SpNormalized *normalized, const SpDocument *original, const char *code,
+                            char *reason)
+{
+    sp_document_unref(normalized->document);
+    normalized->document = sp_document_ref(original);
+    normalized->rewritten = 0;
+    SpRefusal refusal = {.line = original->root->origin_line, .code = code};
+    refusal.reason = reason;
+    g_array_set_size(normalized->refusals, 0);
+    g_array_append_val(normalized->refusals, refusal);
+}
+
 void sp_normalized_free(SpNormalized *normalized)
 {
     if (!normalized)
