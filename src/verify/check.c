@@ -24,9 +24,10 @@ static void withdraw(SpPassResult *result, const SpDocument *original)
 {
     sp_normalized_withdraw(
         result->normalized, original, "librsvg-would-draw-worse",
-        g_strdup_printf("After the rewrite, librsvg would draw %u pixels otherwise, and further from "
-                        "what browsers draw. Run `portable` first, or fix what `lint` reports.",
-                        result->proof->librsvg.pixels));
+        g_strdup_printf(
+            "After the rewrite, librsvg would draw %u pixels otherwise, and further from "
+            "what browsers draw. Run `portable` first, or fix what `lint` reports.",
+            result->proof->librsvg.pixels));
     sp_proof_unref(result->proof);
     result->proof = sp_proof_new(SP_UNCHANGED, NULL, NULL);
 }
@@ -42,7 +43,7 @@ static void run_chain(SpVerifier *verifier, SpCheck *check, const SpPass *const 
     if (result.normalized) {
         result.proof = prove_once(verifier, check, result.normalized->document);
         if (result.proof->worsens_librsvg)
- withdraw(&result, check->original->scene->document);
+            withdraw(&result, check->original->scene->document);
     } else {
         result.proof =
             sp_proof_new(SP_ERROR, sp_error_code_name(error), g_strdup(sp_error_cause(error)));

@@ -1,4 +1,5 @@
-/* The rules that turn the evidence on one rewrite into a verdict, in the order of docs/verdicts.md. */
+/* The rules that turn the evidence on one rewrite into a verdict, in the order of docs/verdicts.md.
+ */
 #include "verify/proof.h"
 
 #include "syntax/number.h"
@@ -112,10 +113,11 @@ static bool judge_edge(const Facts *facts, const SpDiff *edge, SpDiff jump, cons
         return decide(facts->proof, SP_UNFAITHFUL, differs,
                       "%s draws the rewrite differently in %u pixels, by up to %u of 255", engine,
                       edge->pixels, edge->max_delta);
-    return decide(facts->proof, SP_UNPROVEN, jumps,
-                  "%s's pictures differ in %u pixels, but its picture of the original also changes in %u "
-                  "when that is moved by a thousandth of a pixel, so they are no evidence",
-                  engine, edge->pixels, jump.pixels);
+    return decide(
+        facts->proof, SP_UNPROVEN, jumps,
+        "%s's pictures differ in %u pixels, but its picture of the original also changes in %u "
+        "when that is moved by a thousandth of a pixel, so they are no evidence",
+        engine, edge->pixels, jump.pixels);
 }
 
 /* librsvg's picture of the original was unexplained already, so a change in it cannot convict. */
@@ -288,7 +290,7 @@ SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *re
     sp_evidence_check_evaluator(before, verifier);
     judge(&(Facts){verifier, before, after, proof});
     proof->worsens_librsvg = proof->verdict == SP_UNPROVEN && !proof->librsvg.agree &&
- !proof->jumped && worsens_librsvg(before, after);
+                             !proof->jumped && worsens_librsvg(before, after);
     if (proof->verdict >= SP_UNPROVEN)
         proof->after = g_steal_pointer(&after);
     else

@@ -10,9 +10,7 @@ static bool animates(const char *path)
 
 static void check_rewrites(const char *suffix, SpCompareVerdict verdict)
 {
-    g_autofree char *folder = test_shared_path("cases/traps");
-    if (!folder)
-        return;
+    g_autofree char *folder = test_source_path("tests/cases/traps");
     g_autoptr(SpVerifier) verifier = sp_verifier_new();
     g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
     SpCompareOptions options = {SP_DEFAULT_PICTURE_SIDE, SP_DEFAULT_MAX_SHIFT};

@@ -1,5 +1,6 @@
 /* Every case of corpus/ through the command, against what reference/ holds for it. */
-#include "raster/diff.h"
+#include "alike.h"
+#include "raster/picture.h"
 #include "support.h"
 
 #include <glib/gstdio.h>
@@ -13,8 +14,10 @@ static const SpBox CANVAS = {0, 0, 128, 128};
 
 /* A pass takes a deviation out of some of their shapes and must refuse the others. librsvg's
  * picture then changes and is still wrong, so the verdict is `unproven`. */
-static const char *const HALF_REPAIRED[] = {"gradients/invalid-attribute", "gradients/on-stroke",
-                                            "masks/on-use", NULL};
+static const char *const HALF_REPAIRED[] = {"gradients/on-stroke", "masks/on-use", NULL};
+
+/* The painter is known to draw these unlike Chromium. A case fails the test once it matches. */
+static const char *const UNLIKE_CHROMIUM[] = {"effects/filter", "text/decoration", NULL};
 
 static char *case_path(const char *folder, const char *name, const char *extension)
 {
@@ -92,17 +95,19 @@ static void check_ctms(const char *name)
             g_test_fail_printf("entry %u of %s.json is not met", i + 1, name);
 }
 
-static void check_picture(const char *name, const char *engine)
+static void check_picture(const char *name)
 {
     g_autofree char *path = case_path("reference", name, ".png"), *drawn = NULL;
     g_close(g_file_open_tmp("svgproof-XXXXXX.png", &drawn, NULL), NULL);
     g_free(run("render", name,
-               (const char *const[]){"--engine", engine, "--size", "128", "-o", drawn, NULL}));
+               (const char *const[]){"--engine", "cairo", "--size", "128", "-o", drawn, NULL}));
     g_autoptr(SpPicture) expected = sp_picture_load(path, NULL);
     g_autoptr(SpPicture) actual = sp_picture_load(drawn, NULL);
     g_unlink(drawn);
-    if (!expected || !actual || sp_picture_is_empty(expected) || !sp_diff(expected, actual).agree)
-        g_test_fail_printf("%s does not draw %s.png", engine, name);
+    unsigned differing = 0;
+    if (!expected || !actual || sp_picture_is_empty(expected) ||
+        test_pictures_alike(expected, actual, &differing) == g_strv_contains(UNLIKE_CHROMIUM, name))
+        g_test_fail_printf("the painter differs from %s.png in %u pixels", name, differing);
 }
 
 /* Of JsonNode, by file. One run checks all cases, since each run probes librsvg anew. */
@@ -130,8 +135,8 @@ static bool has_its_verdict(const char *name, JsonObject *record, bool deviates)
     return g_str_equal(verdict, "faithful") || (deviates && g_str_equal(verdict, "repaired"));
 }
 
-/* Returns whether the painter should draw just what librsvg does. */
-static bool check_verdict(const char *name)
+/* `agrees` holds the painter to the linked librsvg. */
+static void check_verdict(const char *name)
 {
     g_autofree char *path = case_path("corpus", name, ".svg");
     JsonNode *root = g_hash_table_lookup(records, path);
@@ -143,13 +148,13 @@ static bool check_verdict(const char *name)
         !has_its_verdict(name, record, deviates))
         g_test_fail_printf("%s: %s", json_object_get_string_member(record, "verdict"),
                            json_object_get_string_member_with_default(record, "reason", ""));
-    return !deviates && !json_array_get_length(json_object_get_array_member(evaluator, "left_out"));
 }
 
 static void test_case(const void *name)
 {
     check_ctms(name);
-    check_picture(name, check_verdict(name) ? "cairo" : "librsvg");
+    check_picture(name);
+    check_verdict(name);
 }
 
 int main(int argc, char **argv)

@@ -1,5 +1,5 @@
-/* CTMs against Chromium's recorded layout of the outside cases. A file that is known to miss stands
- * in misses.tsv with its reason, and fails the test once it matches. */
+/* CTMs against Chromium's recorded layout of whole folders of cases. A file that is known to miss
+ * stands in misses.tsv with its reason, and fails the test once it matches. */
 #include "support.h"
 
 #include <json-glib/json-glib.h>
@@ -72,12 +72,8 @@ static bool is_listed(char *const *misses, const char *folder, const char *file)
     return false;
 }
 
-static void test_folder(const void *data)
+static void check_folder(const char *cases, const char *name)
 {
-    const char *name = data;
-    g_autofree char *cases = test_shared_path("cases");
-    if (!cases)
-        return;
     g_autofree char *layout = g_build_filename(cases, name, "layout.jsonl", NULL);
     g_autofree char *list = test_source_path("tests/layout/misses.tsv");
     g_auto(GStrv) lines = read_lines(layout);
@@ -100,12 +96,25 @@ static void test_folder(const void *data)
         g_test_fail();
 }
 
+static void test_own_folder(const void *name)
+{
+    g_autofree char *cases = test_source_path("tests/cases");
+    check_folder(cases, name);
+}
+
+static void test_outside_folder(const void *name)
+{
+    g_autofree char *cases = test_shared_path("cases");
+    if (cases)
+        check_folder(cases, name);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/layout/probes", "probes", test_folder);
-    g_test_add_data_func("/layout/traps", "traps", test_folder);
-    g_test_add_data_func("/layout/csswg", "csswg", test_folder);
-    g_test_add_data_func("/layout/resvg", "resvg", test_folder);
+    g_test_add_data_func("/layout/probes", "probes", test_own_folder);
+    g_test_add_data_func("/layout/traps", "traps", test_own_folder);
+    g_test_add_data_func("/layout/csswg", "csswg", test_outside_folder);
+    g_test_add_data_func("/layout/resvg", "resvg", test_outside_folder);
     return g_test_run();
 }

@@ -5,12 +5,12 @@
 // writes that PNG, and answers with a line that is empty or holds the error.
 import fs from 'node:fs';
 import readline from 'node:readline';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { withPage } from './browser.mjs';
 
 /** @typedef {import('playwright-core').Page} Page */
 /** @typedef {{fragment?: string, dark?: boolean, use?: string, css?: string, hover?: boolean,
- *             time?: number}} Shown */
+ *             time?: number, document?: boolean}} Shown */
 
 const INLINE_SIDE = 400;
 
@@ -52,9 +52,24 @@ function addInline({ text, shown, side }) {
   }
 }
 
+/**
+ * Only a file that is opened as a document may load the files beside it.
+ * @type {(page: Page, file: string) => Promise<Buffer>}
+ */
+async function showDocument(page, file) {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await page.goto(pathToFileURL(file).href);
+  await page.setViewportSize(await page.evaluate(() => {
+    const { width, height } = /** @type {SVGSVGElement} */ (document.querySelector('svg'));
+    return { width: Math.ceil(width.baseVal.value), height: Math.ceil(height.baseVal.value) };
+  }));
+  return page.screenshot({ omitBackground: true });
+}
+
 /** @type {(page: Page, file: string, shown?: Shown, side?: number) => Promise<Buffer>} */
 export async function show(page, file, shown = {}, side = undefined) {
   await page.emulateMedia({ colorScheme: shown.dark ? 'dark' : 'light' });
+  if (shown.document) return showDocument(page, file);
   const scheme = shown.dark ? 'dark' : 'light';
   await page.setContent(`<!doctype html><body style="margin:0;color-scheme:${scheme}">`);
   let size = { width: INLINE_SIDE, height: INLINE_SIDE };

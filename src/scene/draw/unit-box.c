@@ -20,7 +20,8 @@ static SpMatrix surface_matrix(const SpNode *node)
         return node->ctm;
     if (!node->parent && node->role == SP_ROLE_PATTERN)
         return SP_MATRIX_IDENTITY;
-    return sp_matrix_multiply(surface_matrix(node->parent ? node->parent : node->owner), node->local);
+    return sp_matrix_multiply(surface_matrix(node->parent ? node->parent : node->owner),
+                              node->local);
 }
 
 static SpBox measure(const SpNode *node, Ways ways)
