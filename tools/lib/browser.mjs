@@ -13,9 +13,7 @@ export const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 export async function withPage(options, work) {
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
-    // Hinting and whole-pixel advances would fit glyphs to the pixel grid, which no other renderer here does.
-    args: ['--disable-background-networking', '--disable-quic', '--disable-gpu', '--font-render-hinting=none',
-      '--enable-font-subpixel-positioning'],
+    args: ['--disable-background-networking', '--disable-quic', '--disable-gpu'],
   });
   try {
     const context = await browser.newContext({ ...options, offline: true });
