@@ -45,6 +45,11 @@ enum {
     /* Text that var() expands to, in one value and in a document. It can double at each step. */
     SP_LIMIT_CSS_VALUE_BYTES = 2 << 20,
     SP_LIMIT_CSS_EXPANDED_BYTES = 64 << 20,
+    /* Devices that are tried in search of one on which a media query holds. Real queries take
+     * under a hundred. */
+    SP_LIMIT_MEDIA_TRIALS = 20000,
+    /* Views of one file or pair. A sprite has two or three for each symbol. */
+    SP_LIMIT_VIEWS = 100000,
     /* Rounds of one pass. Each evaluates the document again, and takes on one level of nesting. */
     SP_LIMIT_ROUNDS = 256,
     /* Pixels in an embedded image, which a few bytes of PNG can declare. Decoding takes 8 bytes

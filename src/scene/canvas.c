@@ -1,3 +1,4 @@
+/* The size of the root, and of its picture. */
 #include "scene/canvas.h"
 
 #include "syntax/view-box.h"
@@ -8,6 +9,7 @@ typedef struct {
     SpCascade *cascade;
     const SpElement *element;
     const SpStyle *style;
+    const char *view_box;
 } Root;
 
 static SpMeasure root_length(const Root *root, const char *name)
@@ -26,8 +28,7 @@ static SpSize fill_window(SpMeasure width, SpMeasure height, SpSize window)
 
 static bool read_view_box(const Root *root, SpBox *box)
 {
-    return sp_view_box_parse(sp_element_get(root->element, "viewBox"), box) &&
-           sp_box_has_area(*box);
+    return sp_view_box_parse(root->view_box, box) && sp_box_has_area(*box);
 }
 
 static const char *declared(const Root *root, const char *property)
@@ -108,10 +109,22 @@ static int whole_pixels(double length)
     return (int)fmax(1, fmin(ceil(length - 1e-6), G_MAXINT));
 }
 
+/* In the `size` view the page gives the root its box, and the picture shows a part of that. */
+static SpCanvas canvas_of_box(const SpView *view, int size)
+{
+    double scale = size ? size / view->extent : 1;
+    SpBox shown = size ? view->frame : (SpBox){0, 0, view->viewport.width, view->viewport.height};
+    return (SpCanvas){view->viewport, scale, whole_pixels(shown.width * scale),
+                      whole_pixels(shown.height * scale)};
+}
+
 SpCanvas sp_canvas_measure(const SpDocument *document, SpCascade *cascade,
                            const SpSceneOptions *options)
 {
-    Root root = {cascade, document->root, sp_cascade_compute(cascade, document->root, NULL)};
+    if (sp_view_kind(options->view) == SP_VIEW_SIZE)
+        return canvas_of_box(options->view, options->size);
+    Root root = {cascade, document->root, sp_cascade_compute(cascade, document->root, NULL),
+                 sp_view_fit_attribute(options->view, document, document->root, "viewBox")};
     SpSize window = options->window;
     SpSize css =
         window.width > 0 && window.height > 0 ? size_in_window(&root, window) : own_size(&root);

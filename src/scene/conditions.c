@@ -1,8 +1,22 @@
+/* Conditional processing: systemLanguage, requiredExtensions and the choice of a switch. */
 #include "scene/conditions.h"
 
-static bool is_english(const char *tag)
+/* "de" suits a reader of "de-AT", and the reverse. */
+static bool suits(const char *tag, const char *reader)
 {
-    return g_ascii_strncasecmp(tag, "en", 2) == 0 && (tag[2] == '\0' || tag[2] == '-');
+    size_t length = MIN(strlen(tag), strlen(reader));
+    return g_ascii_strncasecmp(tag, reader, length) == 0 && (!tag[length] || tag[length] == '-') &&
+           (!reader[length] || reader[length] == '-');
+}
+
+static bool suits_reader(const char *languages, const SpView *view)
+{
+    const char *reader = sp_view_kind(view) == SP_VIEW_LANG ? view->argument : "en";
+    g_auto(GStrv) tags = g_strsplit_set(languages, ", \t\r\n", -1);
+    for (char **tag = tags; *tag; tag++)
+        if (**tag && suits(*tag, reader))
+            return true;
+    return false;
 }
 
 static bool is_browser_extension(const char *name)
@@ -38,16 +52,21 @@ static Tally test_words(const char *list, bool (*test)(const char *word))
     return tally;
 }
 
-bool sp_conditions_are_met(const SpElement *element)
+static bool are_met(const SpElement *element, const SpView *view)
 {
     const char *languages = sp_element_get(element, "systemLanguage");
-    if (languages && !test_words(languages, is_english).passed)
+    if (languages && !suits_reader(languages, view))
         return false;
     const char *extensions = sp_element_get(element, "requiredExtensions");
     if (!extensions)
         return true;
     Tally tally = test_words(extensions, is_browser_extension);
     return tally.passed && !tally.failed;
+}
+
+bool sp_conditions_are_met(const SpElement *element)
+{
+    return are_met(element, NULL);
 }
 
 /* librsvg knows no extension, and still tests the features that SVG 2 dropped. */
@@ -61,18 +80,20 @@ static bool hold_in_librsvg(const SpElement *element)
 
 bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node)
 {
-    return sp_conditions_are_met(node->element) ||
+    const SpView *view = evaluator->scene->options.view;
+    return sp_view_kind(view) == SP_VIEW_HIDDEN || are_met(node->element, view) ||
            sp_evaluator_deviates(evaluator, SP_DEVIATION_CONDITIONS_OUTSIDE_SWITCH, node);
 }
 
 static bool is_chosen(SpEvaluator *evaluator, const SpNode *node, const SpElement *child)
 {
     SpNode site = {.element = child, .rendered = node->rendered};
+    const SpView *view = evaluator->scene->options.view;
     const char *languages = sp_element_get(child, "systemLanguage");
-    if (languages && (!test_words(languages, is_english).passed ||
+    if (languages && (!suits_reader(languages, view) ||
                       sp_evaluator_deviates(evaluator, SP_DEVIATION_SYSTEM_LANGUAGE, &site)))
         return false;
-    bool browser = sp_conditions_are_met(child), librsvg = hold_in_librsvg(child);
+    bool browser = are_met(child, view), librsvg = hold_in_librsvg(child);
     if (browser != librsvg &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_SWITCH_REQUIREMENTS, &site))
         return librsvg;

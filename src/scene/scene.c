@@ -1,3 +1,4 @@
+/* Makes a scene: the cascade, the canvas, the nodes and the items, and what they leave out. */
 #include "scene/scene.h"
 
 #include "base/limits.h"
@@ -96,12 +97,13 @@ static SpScene *scene_open(const SpDocument *document, const SpSceneOptions *opt
     g_autoptr(SpScene) scene = g_new0(SpScene, 1);
     scene->document = sp_document_ref(document);
     scene->options = *options;
+    sp_view_ref(options->view);
     scene->arena = sp_arena_new();
     scene->switches = sp_switches_new(options->dialect);
     scene->omissions = g_array_new(false, false, sizeof(SpOmission));
     scene->instances = SP_ARENA_NEW(scene->arena, const SpNode *, document->element_count);
     SpSize window = options->window.width > 0 ? options->window : SP_DEFAULT_WINDOW;
-    scene->cascade = sp_cascade_new(document, window, scene->switches, error);
+    scene->cascade = sp_cascade_new(document, options->view, window, scene->switches, error);
     return scene->cascade ? g_steal_pointer(&scene) : NULL;
 }
 
@@ -163,6 +165,10 @@ SpScene *sp_scene_new(const SpDocument *document, const SpSceneOptions *options,
     scene->canvas = sp_canvas_measure(document, scene->cascade, options);
     double scale = scene->canvas.scale;
     SpMatrix to_device = {scale, 0, 0, scale, options->nudge.x, options->nudge.y};
+    if (options->size && sp_view_kind(options->view) == SP_VIEW_SIZE) {
+        to_device.e -= options->view->frame.x * scale;
+        to_device.f -= options->view->frame.y * scale;
+    }
     if (!evaluate(scene, to_device, NULL, error) || !sp_cascade_check(scene->cascade, error))
         return NULL;
     return g_steal_pointer(&scene);
@@ -189,6 +195,7 @@ void sp_scene_free(SpScene *scene)
     g_clear_pointer(&scene->cascade, sp_cascade_free);
     sp_switches_free(scene->switches);
     g_array_unref(scene->omissions);
+    sp_view_unref((SpView *)scene->options.view);
     sp_document_unref(scene->document);
     g_free(scene);
 }

@@ -21,6 +21,9 @@ typedef struct {
     double pen_unit;
     /* The picture's size, if it is not to be the canvas's rounded up. It scales nothing. */
     int width, height;
+    /* NULL for `still`. The scene takes a reference. A symbol's view goes with the document that
+     * shows the symbol, which src/view makes. */
+    const SpView *view;
 } SpSceneOptions;
 
 typedef struct {

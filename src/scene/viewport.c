@@ -1,3 +1,4 @@
+/* The viewport that an svg or an instanced symbol opens, and the fit of its viewBox. */
 #include "scene/viewport.h"
 
 #include "syntax/view-box.h"
@@ -66,10 +67,16 @@ static SpBox nested_box(SpEvaluator *evaluator, const SpNode *node)
     return box;
 }
 
+static const char *fit_attribute(const SpEvaluator *evaluator, const SpNode *node, const char *name)
+{
+    return sp_view_fit_attribute(evaluator->scene->options.view, evaluator->document, node->element,
+                                 name);
+}
+
 /* None where the attribute is absent or has no effect. */
 static SpBox read_view_box(SpEvaluator *evaluator, SpNode *node)
 {
-    const char *text = sp_element_get(node->element, "viewBox");
+    const char *text = fit_attribute(evaluator, node, "viewBox");
     SpBox box;
     if (!text)
         return SP_BOX_NONE;
@@ -130,7 +137,7 @@ SpViewport *sp_viewport_new(SpEvaluator *evaluator, SpNode *node)
     };
     if (!sp_box_is_none(view_box)) {
         viewport->size = (SpSize){view_box.width, view_box.height};
-        SpAspect aspect = sp_aspect_parse(sp_element_get(node->element, "preserveAspectRatio"));
+        SpAspect aspect = sp_aspect_parse(fit_attribute(evaluator, node, "preserveAspectRatio"));
         /* Browsers skip the fit into a viewport without area. It shows only where overflow does. */
         if (sp_box_has_area(box))
             viewport->fit = sp_box_fit(view_box, (SpBox){0, 0, box.width, box.height}, aspect);

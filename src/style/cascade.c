@@ -1,4 +1,6 @@
+/* The cascade of one document in one view: it matches every element once, and shares styles. */
 #include "base/limits.h"
+#include "style/page.h"
 #include "style/quirks.h"
 #include "style/state.h"
 
@@ -33,12 +35,14 @@ static const SpWinners *match(SpCascade *cascade, const SpElement *element, cons
     return winners;
 }
 
-SpCascade *sp_cascade_new(const SpDocument *document, SpSize window, SpSwitches *switches,
-                          GError **error)
+SpCascade *sp_cascade_new(const SpDocument *document, const SpView *view, SpSize window,
+                          SpSwitches *switches, GError **error)
 {
     g_autoptr(SpCascade) cascade = g_new0(SpCascade, 1);
     SpStyleContext *context = &cascade->context;
-    *context = (SpStyleContext){document, window, switches, sp_arena_new()};
+    *context = (SpStyleContext){document,       window, switches,
+                                sp_arena_new(), view,   sp_page_media(view, window)};
+    context->page = sp_page_style(context);
     cascade->styles = g_hash_table_new(hash_inputs, equal_inputs);
     cascade->sheets = sp_sheets_load(context);
     cascade->index = sp_rule_index_new(context, cascade->sheets);

@@ -3,13 +3,14 @@
 
 #include "dialect/deviation.h"
 #include "style/style.h"
+#include "style/view.h"
 
 typedef struct SpCascade SpCascade;
 
-/* `window` is what media queries and viewport units see. The document and the switches must
- * outlive the cascade. */
-SpCascade *sp_cascade_new(const SpDocument *document, SpSize window, SpSwitches *switches,
-                          GError **error);
+/* `window` is what media queries and viewport units see. The document, the view and the switches
+ * must outlive the cascade. */
+SpCascade *sp_cascade_new(const SpDocument *document, const SpView *view, SpSize window,
+                          SpSwitches *switches, GError **error);
 void sp_cascade_free(SpCascade *cascade);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpCascade, sp_cascade_free)
 

@@ -1,5 +1,7 @@
+/* Computes the style of one instance from its winners and the style that it inherits. */
 #include "style/computed.h"
 
+#include "style/page.h"
 #include "style/value.h"
 #include "syntax/transform-list.h"
 
@@ -8,6 +10,7 @@ typedef struct {
     SpComputed *computed;
     SpValues parent, values;
     unsigned line;
+    bool is_dark;
     bool used_font; /* by the value that was read last */
 } Computation;
 
@@ -22,13 +25,14 @@ static void inherit(SpValues *values, const SpValues *parent)
 static bool read_value(Computation *work, const SpSpecified *specified, const char *text)
 {
     SpValues scratch = SP_INITIAL_VALUES;
+    g_autofree char *dark = work->is_dark ? sp_scheme_resolve(text, true) : NULL;
     SpValueReader reader = {.units = sp_style_units(work->context),
                             .parent_weight = work->parent.font.weight,
                             .values = &scratch,
                             .arena = work->context->arena};
     reader.units.font_size = work->values.font.size;
     reader.units.root_font_size = work->computed->root_font_size;
-    if (!sp_specified_read(specified, text, &reader))
+    if (!sp_specified_read(specified, dark ? dark : text, &reader))
         return false;
     sp_style_note_guesses(work->context, specified->property, &reader.units);
     work->used_font = reader.units.used_font;
@@ -96,6 +100,8 @@ static void apply(Computation *work, const SpSpecified *specified)
     work->used_font = false;
     if (!property->size)
         return;
+    if (kind == SP_VALUE_FIXED && work->is_dark && sp_scheme_matters(specified->text))
+        kind = SP_VALUE_RELATIVE;
     if (kind == SP_VALUE_VARIABLE)
         kind = read_variable_value(work, specified);
     else if (kind == SP_VALUE_RELATIVE)
@@ -153,6 +159,27 @@ static const void *share(SpArena *arena, const void *value, const void *parents,
     return memcmp(value, parents, size) == 0 ? parents : sp_arena_copy(arena, value, size);
 }
 
+/* The `hidden` view shows whatever CSS hides. */
+static void reveal(SpValues *values, const SpComputed *computed)
+{
+    if (values->hidden.display == SP_DISPLAY_NONE || !computed->inputs.can_unbox)
+        values->hidden.display = SP_DISPLAY_SHOWN;
+    values->style.visible = true;
+    if (values->style.opacity == 0)
+        values->style.opacity = 1;
+}
+
+static unsigned color_schemes(const Computation *work, const SpComputed *above)
+{
+    const SpComputed *computed = work->computed;
+    const SpSpecified *own = sp_winners_find(computed->inputs.winners, SP_PROPERTY_COLOR_SCHEME);
+    if (!own || (own->kind < SP_VALUE_FIXED && own->kind != SP_VALUE_INITIAL))
+        return above ? above->schemes : 0;
+    g_autofree char *text =
+        sp_variables_substitute(work->context, computed->variables, own->text, work->line);
+    return text ? sp_scheme_parse(text) : 0;
+}
+
 static void finish(Computation *work)
 {
     SpComputed *computed = work->computed;
@@ -161,6 +188,8 @@ static void finish(Computation *work)
     SpHiddenValues *hidden = &values->hidden;
     values->font.baseline =
         hidden->alignment_baseline ? hidden->alignment_baseline : hidden->dominant_baseline;
+    if (sp_view_kind(work->context->view) == SP_VIEW_HIDDEN)
+        reveal(values, computed);
     values->style.display_none =
         hidden->display == SP_DISPLAY_NONE ||
         (hidden->display == SP_DISPLAY_CONTENTS && !computed->inputs.can_unbox);
@@ -179,18 +208,23 @@ const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *
                                   unsigned line)
 {
     const SpComputed *parent = inputs->parent;
+    const SpComputed *above = parent ? parent : context->page;
     const SpWinners *winners = inputs->winners;
     SpComputed *computed = SP_ARENA_NEW(context->arena, SpComputed, 1);
     computed->inputs = *inputs;
     computed->root_font_size = parent ? parent->root_font_size : SP_INITIAL_VALUES.font.size;
-    computed->variables = sp_variables_derive(context, parent ? parent->variables : NULL,
+    computed->variables = sp_variables_derive(context, above ? above->variables : NULL,
                                               winners->declarations, winners->count, line);
 
     Computation work = {context, computed, SP_INITIAL_VALUES, .line = line};
     computed->has_default_size = !parent || parent->has_default_size;
-    if (parent) {
-        work.parent = (SpValues){parent->style, *parent->style.font, *parent->hidden};
-        memcpy(computed->stroke_in_em, parent->stroke_in_em, sizeof computed->stroke_in_em);
+    computed->schemes = color_schemes(&work, above);
+    work.is_dark = sp_scheme_is_dark(&context->media, computed->schemes);
+    if (work.is_dark)
+        work.parent.style.color = (SpColor){1, 1, 1, 1}; /* the initial value, CanvasText */
+    if (above) {
+        work.parent = (SpValues){above->style, *above->style.font, *above->hidden};
+        memcpy(computed->stroke_in_em, above->stroke_in_em, sizeof computed->stroke_in_em);
     } else if (sp_dialect_has(context->switches->on, SP_DEVIATION_DEFAULT_FONT_SIZE)) {
         work.parent.font.size = 12;
     }

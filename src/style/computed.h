@@ -27,6 +27,7 @@ struct SpComputed {
     const SpHiddenValues *hidden;
     const SpVariables *variables;
     double root_font_size;
+    unsigned schemes; /* of SpScheme: what color-scheme lists */
     /* The declarations behind the lengths of a stroke, where they are in em. */
     const SpSpecified *stroke_in_em[SP_STROKE_LENGTH_COUNT];
     bool inherits_other_em;     /* one of them was declared under another font size */

@@ -1,3 +1,4 @@
+/* Selectors against elements. */
 #include "style/match.h"
 
 /* A walk along siblings or ancestors leaves a note at every STRIDE-th element. */
@@ -12,6 +13,8 @@ typedef struct {
 
 struct SpMatcher {
     const SpDocument *document;
+    const SpView *view;
+    const SpElement *target;
     GHashTable *notes;
     guint64 steps;
     int (*positions)[2][2]; /* by element, from_end and of_type; 0 until counted */
@@ -37,10 +40,12 @@ static gboolean equal_notes(const void *first, const void *second)
            a->mode == b->mode;
 }
 
-SpMatcher *sp_matcher_new(const SpDocument *document)
+SpMatcher *sp_matcher_new(const SpDocument *document, const SpView *view)
 {
     SpMatcher *matcher = g_new0(SpMatcher, 1);
     matcher->document = document;
+    matcher->view = view;
+    matcher->target = sp_view_target(view, document);
     matcher->notes = g_hash_table_new_full(hash_note, equal_notes, g_free, NULL);
     return matcher;
 }
@@ -131,14 +136,25 @@ static bool has_attribute(const SpElement *element, const SpTest *test)
     return false;
 }
 
-static bool has_language(const SpElement *element, const char *wanted)
+static bool has_language(const SpView *view, const SpElement *element, const char *wanted)
 {
     for (; element; element = element->parent) {
         const char *language = sp_element_get(element, "xml:lang");
         if (language || (language = sp_element_get(element, "lang")))
             return compare_value(language, wanted, '|', true);
     }
-    return false;
+    return sp_view_kind(view) == SP_VIEW_LANG && compare_value(view->argument, wanted, '|', true);
+}
+
+/* A view turns its state on for every element. */
+static bool is_in_state(const Query *query, const SpElement *element, const char *state)
+{
+    const SpView *view = query->matcher->view;
+    if (query->mode != SP_MATCH_NOW)
+        return query->mode == SP_MATCH_IN_SOME_STATE;
+    if (g_str_equal(state, "target"))
+        return element == query->matcher->target && !query->scope;
+    return sp_view_kind(view) == SP_VIEW_STATE && g_str_equal(view->argument, state);
 }
 
 static void count_children(SpMatcher *matcher, const SpElement *parent)
@@ -249,11 +265,11 @@ static bool passes(const Query *query, const SpTest *test, const SpElement *elem
     case SP_TEST_ANY:
         return match_any(query, test, element);
     case SP_TEST_LANG:
-        return has_language(element, test->name);
+        return has_language(query->matcher->view, element, test->name);
     case SP_TEST_LINK:
         return element->tag == SP_TAG_A && sp_element_href(element);
     case SP_TEST_STATE:
-        return query->mode == SP_MATCH_IN_SOME_STATE;
+        return is_in_state(query, element, test->name);
     default:
         return false;
     }

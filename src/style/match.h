@@ -2,15 +2,15 @@
  * selector stays linear in the elements. */
 #pragma once
 
-#include "document/document.h"
+#include "style/view.h"
 #include "syntax/css/selector.h"
 
-/* What is assumed of states such as :hover. */
+/* What is assumed of states such as :hover. "Now" is as the view has them. */
 typedef enum { SP_MATCH_NOW, SP_MATCH_IN_SOME_STATE, SP_MATCH_IN_EVERY_STATE } SpMatchMode;
 
 typedef struct SpMatcher SpMatcher;
 
-SpMatcher *sp_matcher_new(const SpDocument *document);
+SpMatcher *sp_matcher_new(const SpDocument *document, const SpView *view);
 void sp_matcher_free(SpMatcher *matcher);
 
 /* `scope` is the root of the tree that a `use` has copied, or NULL. Nothing outside it is seen. */

@@ -5,6 +5,7 @@ sources += files(
   'inline.c',
   'length.c',
   'match.c',
+  'page.c',
   'property.c',
   'queries.c',
   'quirks.c',
@@ -17,5 +18,6 @@ sources += files(
   'value-transform.c',
   'value.c',
   'variables.c',
+  'view.c',
   'winners.c',
 )

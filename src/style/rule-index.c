@@ -175,7 +175,7 @@ SpRuleIndex *sp_rule_index_new(const SpStyleContext *context, const SpSheets *sh
 {
     SpRuleIndex *index = SP_ARENA_NEW(context->arena, SpRuleIndex, 1);
     *index = (SpRuleIndex){context->arena,
-                           sp_matcher_new(context->document),
+                           sp_matcher_new(context->document, context->view),
                            g_hash_table_new(NULL, NULL),
                            g_hash_table_new(NULL, NULL),
                            .keys = g_array_new(false, false, sizeof(Key)),

@@ -1,6 +1,8 @@
+/* Reads every style sheet of a document, and the sheet of the page around it, into rules. */
 #include "style/sheet.h"
 
 #include "base/limits.h"
+#include "style/page.h"
 #include "syntax/css/condition.h"
 
 typedef struct {
@@ -126,9 +128,21 @@ static void read_style_rule(Source *source, const SpCssItem *item, Scope scope)
     read_rules(source, item->block, scope);
 }
 
+static const SpMediaRule *add_media(const Loader *loader, const SpMediaRule *outer,
+                                    SpCssCursor queries)
+{
+    if (sp_css_media_is_universal(queries))
+        return outer;
+    SpArena *arena = loader->context->arena;
+    SpMediaRule rule = {sp_arena_strndup(arena, queries.at, (size_t)(queries.end - queries.at)),
+                        outer};
+    return sp_arena_copy(arena, &rule, sizeof rule);
+}
+
 static Scope under_media(const Loader *loader, Scope scope, SpCssCursor queries)
 {
-    scope.condition.holds &= sp_css_media_holds(queries, loader->context->window);
+    scope.condition.holds &= sp_css_media_holds(queries, &loader->context->media);
+    scope.condition.media = add_media(loader, scope.condition.media, queries);
     scope.condition.varies |= !sp_css_media_is_universal(queries);
     scope.condition.varies_on_screen |= !sp_css_media_is_any_screen(queries);
     return scope;
@@ -366,8 +380,9 @@ static void read_style_element(Loader *loader, const SpElement *element, Scope s
     SpCssCursor queries = sp_css_cursor(media ? media : "");
     scope.condition.varies = !sp_css_media_is_universal(queries);
     scope.condition.varies_on_screen = !sp_css_media_is_any_screen(queries);
+    scope.condition.media = add_media(loader, NULL, queries);
     if ((type && *type && g_ascii_strcasecmp(type, "text/css") != 0) ||
-        !sp_css_media_holds(queries, loader->context->window))
+        !sp_css_media_holds(queries, &loader->context->media))
         scope = idle(scope);
     g_autoptr(GString) text = g_string_new(element->text);
     SP_FOR_CHILDREN (SpElement, child, element)
@@ -375,6 +390,9 @@ static void read_style_element(Loader *loader, const SpElement *element, Scope s
     Source source = {loader, .line = element->line};
     if (!element->from_entity)
         source.line = sp_document_line_at(loader->context->document, element->start_tag.end - 1);
+    const SpView *view = loader->context->view;
+    if (sp_view_kind(view) == SP_VIEW_PAGE && view->sheet && sp_page_replaces_sheet(element))
+        g_string_assign(text, view->sheet);
     read_sheet(&source, text->str, scope);
 }
 
@@ -413,6 +431,8 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
     g_autoptr(GHashTable) layers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Loader loader = {context, sheets, layers};
     Scope scope = {{.holds = true, .layer = SP_ARENA_NEW(context->arena, SpLayer, 1)}};
+    if (sp_view_kind(context->view) == SP_VIEW_HOST && context->view->sheet)
+        read_sheet(&(Source){&loader, .href = "", .line = 1}, context->view->sheet, scope);
     for (const char *const *href = document->stylesheets; href && *href; href++)
         read_file(&loader, NULL, *href, scope);
     for (unsigned i = 0; i < document->element_count; i++) {

@@ -10,6 +10,12 @@ typedef struct SpLayer {
     struct SpLayer *first_child, *last_child, *next;
 } SpLayer;
 
+/* The query list of an @media rule, an @import or a media attribute. */
+typedef struct SpMediaRule {
+    const char *queries;
+    const struct SpMediaRule *outer; /* or NULL */
+} SpMediaRule;
+
 /* What the at-rules around a rule make of it. */
 typedef struct {
     bool holds;            /* in this window */
@@ -17,6 +23,7 @@ typedef struct {
     bool varies_on_screen; /* the same, but for a rule that holds on every screen */
     SpQuirk quirk;
     SpLayer *layer;
+    const SpMediaRule *media; /* the innermost, or NULL */
 } SpRuleCondition;
 
 /* One selector of a list, with the list's declarations. */

@@ -3,6 +3,7 @@
 
 #include "style/cascade.h"
 #include "style/property.h"
+#include "syntax/css/media.h"
 #include "syntax/css/rule.h"
 
 typedef enum {
@@ -44,12 +45,15 @@ typedef struct {
     SpSize window;
     SpSwitches *switches;
     SpArena *arena;
-    bool lacks_sheet;        /* one could not be read */
-    bool has_unknown;        /* some CSS that a browser applies is beyond svgproof */
-    bool declares_undrawn;   /* some declaration is of an SP_UNDRAWN property */
-    bool inherits_transform; /* some declaration is `transform: inherit` */
-    size_t expanded_bytes;   /* through var() */
-    GError *failure;         /* the first limit that was passed */
+    const SpView *view;
+    SpMedia media;
+    const struct SpComputed *page; /* what the root inherits from, or NULL */
+    bool lacks_sheet;              /* one could not be read */
+    bool has_unknown;              /* some CSS that a browser applies is beyond svgproof */
+    bool declares_undrawn;         /* some declaration is of an SP_UNDRAWN property */
+    bool inherits_transform;       /* some declaration is `transform: inherit` */
+    size_t expanded_bytes;         /* through var() */
+    GError *failure;               /* the first limit that was passed */
 } SpStyleContext;
 
 /* Keeps the first failure only. */

@@ -19,7 +19,8 @@ static void compute_all(SpCascade *cascade, const SpElement *element, const SpSt
 static void run_cascade(const SpDocument *document, SpDialect dialect)
 {
     g_autoptr(SpSwitches) switches = sp_switches_new(dialect);
-    g_autoptr(SpCascade) cascade = sp_cascade_new(document, (SpSize){800, 600}, switches, NULL);
+    g_autoptr(SpCascade) cascade =
+        sp_cascade_new(document, NULL, (SpSize){800, 600}, switches, NULL);
     if (cascade)
         compute_all(cascade, document->root, NULL);
 }

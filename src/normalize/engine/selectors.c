@@ -63,7 +63,7 @@ static bool try_round(const SpScene *marked, const SpNormalizeOptions *options, 
     if (!after)
         return false;
     g_autoptr(SpSwitches) switches = sp_switches_new(SP_DIALECT_SPEC);
-    g_autoptr(SpCascade) cascade = sp_cascade_new(after, marked->canvas.css, switches, NULL);
+    g_autoptr(SpCascade) cascade = sp_cascade_new(after, NULL, marked->canvas.css, switches, NULL);
     return cascade && same_matches(marked, after, cascade, caution.suspects);
 }
 

@@ -11,6 +11,18 @@ static const SpNode *context_of(const SpNode *node)
     return node->role == SP_ROLE_MARKER ? node->owner : NULL;
 }
 
+/* The `page` view's context-fill and context-stroke, by SpPaintPart. */
+static const SpColor PAGE_PAINTS[] = {{0.2, 0.6, 0.8, 1}, {0.8, 0.4, 0.2, 1}};
+
+/* Whether the `page` view supplies the context: there is none, or it is the page's own `use`. */
+static bool is_page(const SpEvaluator *evaluator, const SpNode *context)
+{
+    const SpView *view = evaluator->scene->options.view;
+    return sp_view_kind(view) == SP_VIEW_PAGE &&
+           (!context || (sp_view_part(view, SP_VIEW_SYMBOL) &&
+                         context->element == evaluator->document->root->last_child));
+}
+
 static bool draw_server(SpEvaluator *evaluator, const char *url, const SpUserSpace *space,
                         SpPaint *paint)
 {
@@ -42,12 +54,12 @@ static SpPaint resolve(SpEvaluator *evaluator, const SpNode *node, SpPaintPart p
         paint.color = sp_style_color(node->style, ink->color);
     }
     const SpNode *context = context_of(node);
-    if (context &&
-        (ink->kind == SP_PAINT_VALUE_CONTEXT_FILL || ink->kind == SP_PAINT_VALUE_CONTEXT_STROKE))
-        return resolve(evaluator, context,
-                       ink->kind == SP_PAINT_VALUE_CONTEXT_FILL ? SP_PART_FILL : SP_PART_STROKE,
-                       shape);
-    return paint;
+    if (ink->kind != SP_PAINT_VALUE_CONTEXT_FILL && ink->kind != SP_PAINT_VALUE_CONTEXT_STROKE)
+        return paint;
+    part = ink->kind == SP_PAINT_VALUE_CONTEXT_FILL ? SP_PART_FILL : SP_PART_STROKE;
+    if (is_page(evaluator, context))
+        return (SpPaint){SP_PAINT_COLOR, .color = PAGE_PAINTS[part], .frame = SP_MATRIX_IDENTITY};
+    return context ? resolve(evaluator, context, part, shape) : paint;
 }
 
 SpPaint sp_draw_paint(SpEvaluator *evaluator, const SpNode *node, SpPaintPart part, SpBox bbox)

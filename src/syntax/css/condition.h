@@ -1,12 +1,10 @@
 /* The conditions of @media and @supports. */
 #pragma once
 
-#include "geometry/box.h"
-#include "syntax/css/token.h"
+#include "syntax/css/media.h"
 
-/* Whether a media query list holds on a screen of this size, with one device pixel to a CSS pixel,
- * a mouse, the light scheme and no other preference (Media Queries 4). An empty list holds. */
-bool sp_css_media_holds(SpCssCursor queries, SpSize window);
+/* Whether a media query list holds on this device (Media Queries 4). An empty list holds. */
+bool sp_css_media_holds(SpCssCursor queries, const SpMedia *media);
 /* Whether the list holds everywhere, as `all` does. */
 bool sp_css_media_is_universal(SpCssCursor queries);
 /* Whether it holds on every screen, as `screen` does. */

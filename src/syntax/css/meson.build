@@ -2,6 +2,7 @@ sources += files(
   'color-space.c',
   'color.c',
   'condition.c',
+  'media.c',
   'numeric.c',
   'pseudo-class.c',
   'rule.c',

@@ -182,6 +182,8 @@ static bool parse_pseudo(SpCssCursor *cursor, Builder *builder)
         return parse_logical(&token, test, builder);
     if (test.kind == SP_TEST_NTH && token.kind == SP_CSS_FUNCTION)
         return parse_nth(&token, test, builder);
+    if (test.kind == SP_TEST_STATE)
+        test.name = sp_arena_strdup(builder->context->arena, token.word);
     if (test.kind == SP_TEST_LANG) {
         SpCssToken language = sp_css_next(&token.inside);
         if (language.kind != SP_CSS_IDENT || !sp_css_at_end(token.inside))
