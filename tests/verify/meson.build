@@ -1,1 +1,1 @@
-programs = ['proof', 'deviations']
+programs = ['area', 'proof', 'deviations']

@@ -14,6 +14,9 @@ static const struct {
     [SP_DIFFERENCE_WINDING] =
         {SP_RANK_FRAME, BY_PIXELS,
          "encloses another area: its fill rule or a subpath's direction changed"},
+    [SP_DIFFERENCE_UNMEASURED] =
+        {SP_RANK_FRAME, BY_PIXELS,
+         "has other outlines in its mask, too complex to measure as areas"},
     [SP_DIFFERENCE_PEN] = {SP_RANK_FRAME, ALWAYS, "has a stroke of another width on the canvas"},
     [SP_DIFFERENCE_DASHES] = {SP_RANK_FRAME, ALWAYS, "has its dashes in other places"},
     [SP_DIFFERENCE_STROKE_STYLE] = {SP_RANK_FRAME, BY_PIXELS, "has other caps, joins or dashes"},

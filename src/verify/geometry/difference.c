@@ -1,3 +1,5 @@
+/* What every measure of difference shares: the causes, which of two differences is worse, and the
+ * distances between frames, boxes, colours and canvases. */
 #include "verify/geometry/difference.h"
 
 const char *sp_difference_cause(SpDifferenceKind kind)
@@ -6,6 +8,8 @@ const char *sp_difference_cause(SpDifferenceKind kind)
         [SP_DIFFERENCE_NONE] = NULL,
         [SP_DIFFERENCE_OUTLINE] = "outline",
         [SP_DIFFERENCE_WINDING] = "outline",
+        [SP_DIFFERENCE_AREA] = "outline",
+        [SP_DIFFERENCE_UNMEASURED] = "area-limit",
         [SP_DIFFERENCE_PEN] = "stroke",
         [SP_DIFFERENCE_DASHES] = "stroke",
         [SP_DIFFERENCE_STROKE_STYLE] = "stroke",
@@ -47,16 +51,18 @@ SpDifference sp_difference_unless(bool same, SpDifferenceKind kind)
     return (SpDifference){same ? SP_DIFFERENCE_NONE : kind};
 }
 
-static bool is_worse(const SpDifference *difference, const SpDifference *than)
+bool sp_difference_is_worse(const SpDifference *difference, const SpDifference *than)
 {
     if ((difference->kind == SP_DIFFERENCE_NONE) != (than->kind == SP_DIFFERENCE_NONE))
         return than->kind == SP_DIFFERENCE_NONE;
+    if ((difference->kind == SP_DIFFERENCE_UNMEASURED) != (than->kind == SP_DIFFERENCE_UNMEASURED))
+        return than->kind == SP_DIFFERENCE_UNMEASURED;
     return difference->shift > than->shift;
 }
 
 SpDifference sp_difference_worse(SpDifference first, SpDifference second)
 {
-    return is_worse(&second, &first) ? second : first;
+    return sp_difference_is_worse(&second, &first) ? second : first;
 }
 
 SpDifference sp_difference_within(SpDifference difference, const SpElement *before,
@@ -146,74 +152,4 @@ SpDifference sp_canvas_difference(const SpMeasurer *measurer)
         sp_difference_of_shift(measurer, SP_DIFFERENCE_CANVAS, sp_canvas_shift(before, after)),
         sp_difference_unless(before.width == after.width && before.height == after.height,
                              SP_DIFFERENCE_CANVAS));
-}
-
-/* Each aspect is asked only while those before it hold: a shape that moved takes its paint and
- * its clip along, and the move is the cause. */
-static SpDifference leaf_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after,
-                                    SpLeavesUse use)
-{
-    SpDifference difference = sp_outline_difference(measurer, before, after);
-    if (difference.kind == SP_DIFFERENCE_NONE && use == SP_LEAVES_PAINT)
-        difference = sp_difference_worse(difference, sp_stroke_difference(measurer, before, after));
-    if (difference.kind == SP_DIFFERENCE_NONE && use == SP_LEAVES_PAINT)
-        difference = sp_difference_worse(difference, sp_paint_difference(measurer, before, after));
-    if (difference.kind == SP_DIFFERENCE_NONE)
-        difference =
-            sp_difference_worse(difference, sp_effects_difference(measurer, before, after));
-    return difference;
-}
-
-typedef struct {
-    SpDifference difference;
-    const SpItem *before, *after;
-} Finding;
-
-/* The first pair that differs shows where the longer list has its extra leaf. */
-static Finding find_unpaired(SpMeasurer *measurer, const SpLeaves *before, const SpLeaves *after,
-                             SpLeavesUse use)
-{
-    unsigned shared = MIN(before->list->len, after->list->len);
-    unsigned i = 0;
-    while (i < shared &&
-           leaf_difference(measurer, sp_leaves_at(before, i), sp_leaves_at(after, i), use).kind ==
-               SP_DIFFERENCE_NONE)
-        i++;
-    if (before->list->len > shared)
-        return (Finding){{SP_DIFFERENCE_MISSING}, sp_leaves_at(before, i)->item, NULL};
-    return (Finding){{SP_DIFFERENCE_ADDED}, NULL, sp_leaves_at(after, i)->item};
-}
-
-static Finding find_worst(SpMeasurer *measurer, const SpLeaves *before, const SpLeaves *after,
-                          SpLeavesUse use)
-{
-    Finding worst = {SP_NO_DIFFERENCE};
-    for (unsigned i = 0; i < before->list->len; i++) {
-        const SpLeaf *a = sp_leaves_at(before, i);
-        const SpLeaf *b = sp_leaves_at(after, i);
-        SpDifference difference = leaf_difference(measurer, a, b, use);
-        if (difference.kind == SP_DIFFERENCE_NONE && !sp_leaf_same_layers(a, b))
-            difference = (SpDifference){SP_DIFFERENCE_LAYERS};
-        if (is_worse(&difference, &worst.difference))
-            worst = (Finding){difference, a->item, b->item};
-    }
-    return worst;
-}
-
-SpDifference sp_content_difference(SpMeasurer *measurer, const SpItem *before, const SpItem *after,
-                                   SpLeavesUse use, const SpItem *worst[2])
-{
-    g_auto(SpLeaves) a = sp_leaves_collect(before, use);
-    g_auto(SpLeaves) b = sp_leaves_collect(after, use);
-    Finding found = a.list->len == b.list->len ? find_worst(measurer, &a, &b, use)
-                                               : find_unpaired(measurer, &a, &b, use);
-    if (!found.difference.before && !found.difference.after && !found.difference.before_source) {
-        found.difference.before = found.before;
-        found.difference.after = found.after;
-    }
-    if (worst) {
-        worst[0] = found.before;
-        worst[1] = found.after;
-    }
-    return found.difference;
 }

@@ -9,7 +9,9 @@
 typedef enum {
     SP_DIFFERENCE_NONE,
     SP_DIFFERENCE_OUTLINE,
-    SP_DIFFERENCE_WINDING, /* the same trace encloses something else */
+    SP_DIFFERENCE_WINDING,    /* the same trace encloses something else */
+    SP_DIFFERENCE_AREA,       /* the painted regions lie apart */
+    SP_DIFFERENCE_UNMEASURED, /* the outlines differ, and the areas are past their limit */
     SP_DIFFERENCE_PEN,
     SP_DIFFERENCE_DASHES,
     SP_DIFFERENCE_STROKE_STYLE, /* caps, joins, paint order, or a stroke on one side only */
@@ -60,7 +62,9 @@ SpDifference sp_difference_of_shift(const SpMeasurer *measurer, SpDifferenceKind
                                     double shift);
 /* A difference of this kind unless `same`. */
 SpDifference sp_difference_unless(bool same, SpDifferenceKind kind);
-/* One past the tolerance before one within it, then the larger shift, then the first. */
+/* One past the tolerance is worse than one within it, and then the larger shift is. */
+bool sp_difference_is_worse(const SpDifference *difference, const SpDifference *than);
+/* The first, unless the second is worse. */
 SpDifference sp_difference_worse(SpDifference first, SpDifference second);
 /* Names the definitions, unless the difference already has ones that lie deeper. */
 SpDifference sp_difference_within(SpDifference difference, const SpElement *before,
@@ -83,6 +87,12 @@ SpDifference sp_canvas_difference(const SpMeasurer *measurer);
 /* The outlines of two shapes, or the corners of two images. */
 SpDifference sp_outline_difference(const SpMeasurer *measurer, const SpLeaf *before,
                                    const SpLeaf *after);
+/* The regions that two fills or strokes paint, each taken alone (area.h). */
+SpDifference sp_area_difference(const SpMeasurer *measurer, const SpLeaf *before,
+                                const SpLeaf *after);
+/* The regions that two clips let through. */
+SpDifference sp_clip_area_difference(const SpMeasurer *measurer, const SpClip *before,
+                                     const SpClip *after);
 /* The pen, caps, joins and dashes, but not the stroke's paint. */
 SpDifference sp_stroke_difference(const SpMeasurer *measurer, const SpLeaf *before,
                                   const SpLeaf *after);

@@ -5,18 +5,13 @@
 #include <stdlib.h>
 
 typedef struct {
-    SpPoint from, to;
-    unsigned run;
-} Edge;
-
-typedef struct {
     double left, top, right, bottom;
 } Extent;
 
 /* A trace's edges under a complete binary tree of extents. Neighbours along an outline lie close
  * together, so only the runs need sorting. */
 struct SpTraceIndex {
-    Edge *edges;
+    SpTraceEdge *edges;
     unsigned count;
     Extent *extents; /* node n has the children 2n and 2n + 1; edge e is node `leaves` + e */
     unsigned leaves;
@@ -77,12 +72,12 @@ static void list_edges(SpTraceIndex *index, const SpTrace *trace)
         places[r] = (Place){z_order(*sp_run_points(trace, sp_trace_run(trace, r))), r};
     qsort(places, run_count, sizeof *places, by_order);
 
-    index->edges = g_new0(Edge, trace->points->len + 1);
+    index->edges = g_new0(SpTraceEdge, trace->points->len + 1);
     for (unsigned r = 0; r < run_count; r++) {
         const SpRun *run = sp_trace_run(trace, places[r].run);
         const SpPoint *points = sp_run_points(trace, run);
         for (unsigned i = 1; i < run->count; i++)
-            index->edges[index->count++] = (Edge){points[i - 1], points[i], places[r].run};
+            index->edges[index->count++] = (SpTraceEdge){points[i - 1], points[i], places[r].run};
     }
 }
 
@@ -110,7 +105,7 @@ void sp_trace_index_free(SpTraceIndex *index)
     g_free(index);
 }
 
-static double edge_distance(const Edge *edge, SpPoint point)
+double sp_trace_edge_distance(const SpTraceEdge *edge, SpPoint point)
 {
     SpPoint along = sp_point_subtract(edge->to, edge->from);
     SpPoint reach = sp_point_subtract(point, edge->from);
@@ -129,7 +124,7 @@ static double extent_distance_squared(const Extent *extent, SpPoint point)
 
 static void try_edge(const Search *search, unsigned edge, Probe *probe)
 {
-    double distance = edge_distance(&search->index->edges[edge], probe->point);
+    double distance = sp_trace_edge_distance(&search->index->edges[edge], probe->point);
     if (distance < probe->distance)
         *probe = (Probe){probe->point, edge, distance};
 }
@@ -148,14 +143,19 @@ static void descend(const Search *search, unsigned node, Probe *probe)
             descend(search, 2 * node + side, probe);
 }
 
-SpTangent sp_trace_nearest(const SpTraceIndex *index, SpPoint point)
+SpTraceEdge sp_trace_nearest_edge(const SpTraceIndex *index, SpPoint point)
 {
     Probe probe = {point, 0, INFINITY};
     descend(&(Search){index}, 1, &probe);
-    const Edge *edge = &index->edges[probe.edge];
-    SpPoint along = sp_point_subtract(edge->to, edge->from);
+    return index->edges[probe.edge];
+}
+
+SpTangent sp_trace_nearest(const SpTraceIndex *index, SpPoint point)
+{
+    SpTraceEdge edge = sp_trace_nearest_edge(index, point);
+    SpPoint along = sp_point_subtract(edge.to, edge.from);
     double length = sp_point_length(along);
-    return (SpTangent){edge->from, sp_point_scale(along, length > 0 ? 1 / length : 0)};
+    return (SpTangent){edge.from, sp_point_scale(along, length > 0 ? 1 / length : 0)};
 }
 
 /* Looks beside `hint` first, which is where two outlines that agree have the answer. */
@@ -174,8 +174,10 @@ static Probe probe_at(Search *search, SpPoint point, unsigned hint)
  * until that bound can no longer raise the result. */
 static void probe_between(Search *search, Probe from, Probe to, unsigned depth)
 {
-    double by_first = MAX(from.distance, edge_distance(&search->index->edges[from.edge], to.point));
-    double by_second = MAX(to.distance, edge_distance(&search->index->edges[to.edge], from.point));
+    double by_first =
+        MAX(from.distance, sp_trace_edge_distance(&search->index->edges[from.edge], to.point));
+    double by_second =
+        MAX(to.distance, sp_trace_edge_distance(&search->index->edges[to.edge], from.point));
     double enough = MAX(search->farthest * 1.01 + search->precision, search->floor);
     if (depth == 0 || !(MIN(by_first, by_second) > enough))
         return;

@@ -23,7 +23,7 @@ static gboolean known_equal(gconstpointer first, gconstpointer second)
 
 static SpDifference as_kind(SpDifference difference, SpDifferenceKind kind)
 {
-    if (difference.kind != SP_DIFFERENCE_NONE)
+    if (difference.kind != SP_DIFFERENCE_NONE && difference.kind != SP_DIFFERENCE_UNMEASURED)
         difference.kind = kind;
     return difference;
 }
@@ -33,6 +33,11 @@ static SpDifference clip_difference(SpMeasurer *measurer, const SpScope *before,
 {
     SpDifference difference = sp_content_difference(measurer, before->clip->content,
                                                     after->clip->content, SP_LEAVES_CLIP, NULL);
+    if (difference.kind != SP_DIFFERENCE_NONE) {
+        SpDifference as_areas = sp_clip_area_difference(measurer, before->clip, after->clip);
+        if (as_areas.kind == SP_DIFFERENCE_NONE)
+            difference = as_areas;
+    }
     return sp_difference_within(as_kind(difference, SP_DIFFERENCE_CLIP), before->clip->source,
                                 after->clip->source);
 }

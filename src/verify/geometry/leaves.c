@@ -1,3 +1,4 @@
+/* Flattens a tree of items into leaves, and gives each effect of a group a scope above them. */
 #include "verify/geometry/leaves.h"
 
 #include "base/limits.h"
@@ -108,6 +109,23 @@ SpLeaves sp_leaves_collect(const SpItem *group, SpLeavesUse use)
     if (group)
         add_group(&collector, group, NULL);
     return collector.leaves;
+}
+
+void sp_leaves_remove(SpLeaves *leaves, bool (*test)(const SpLeaf *leaf))
+{
+    unsigned count = leaves->list->len;
+    g_autofree unsigned *kept_before = g_new0(unsigned, count + 1);
+    for (unsigned i = 0; i < count; i++) {
+        SpLeaf leaf = *sp_leaves_at(leaves, i);
+        g_array_index(leaves->list, SpLeaf, kept_before[i]) = leaf;
+        kept_before[i + 1] = kept_before[i] + !test(&leaf);
+    }
+    g_array_set_size(leaves->list, kept_before[count]);
+    for (unsigned i = 0; i < leaves->scopes->len; i++) {
+        SpScope *scope = leaves->scopes->pdata[i];
+        scope->count = kept_before[scope->first + scope->count] - kept_before[scope->first];
+        scope->first = kept_before[scope->first];
+    }
 }
 
 void sp_leaves_clear(SpLeaves *leaves)

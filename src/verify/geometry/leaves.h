@@ -49,6 +49,8 @@ typedef enum {
 } SpLeavesUse;
 
 SpLeaves sp_leaves_collect(const SpItem *group, SpLeavesUse use);
+/* Takes out the leaves that pass the test, and keeps the scopes true to those that are left. */
+void sp_leaves_remove(SpLeaves *leaves, bool (*test)(const SpLeaf *leaf));
 void sp_leaves_clear(SpLeaves *leaves);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpLeaves, sp_leaves_clear)
 

@@ -177,6 +177,10 @@ static SpDifference coats_difference(SpMeasurer *measurer, const SpLeaf *before,
     const SpShape *a = &before->item->shape;
     const SpShape *b = &after->item->shape;
     SpBox box = before->item->bounds;
+    /* A stroke's paint may become a fill's. */
+    if (before->filled != before->stroked && after->filled != after->stroked)
+        return coat_difference(measurer, coat_of(sp_leaf_paint(before), a_opacity),
+                               coat_of(sp_leaf_paint(after), b_opacity), box);
     SpDifference difference =
         sp_difference_unless(before->filled == after->filled, SP_DIFFERENCE_COLOR);
     if (before->filled && after->filled)

@@ -55,6 +55,15 @@ SpTraceIndex *sp_trace_index_new(const SpTrace *trace);
 void sp_trace_index_free(SpTraceIndex *index);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpTraceIndex, sp_trace_index_free)
 
+typedef struct {
+    SpPoint from, to;
+    unsigned run; /* the one that it belongs to */
+} SpTraceEdge;
+
+double sp_trace_edge_distance(const SpTraceEdge *edge, SpPoint point);
+/* The trace must not be empty. */
+SpTraceEdge sp_trace_nearest_edge(const SpTraceIndex *index, SpPoint point);
+
 /* A line, with a direction of length 1 or none. */
 typedef struct {
     SpPoint point, way;
