@@ -55,6 +55,11 @@ enum {
     /* Pixels in an embedded image, which a few bytes of PNG can declare. Decoding takes 8 bytes
      * for each. */
     SP_LIMIT_IMAGE_PIXELS = 48 << 20,
+    /* Edges of the polygons in one area measure, which take 200 bytes each while it runs, and the
+     * steps that it may take, some seconds' worth. Edges can cross in the square of their number.
+     */
+    SP_LIMIT_AREA_EDGES = 2000000,
+    SP_LIMIT_AREA_STEPS = 200000000,
     /* A picture's longer side. A check holds several pictures of 4 bytes a pixel. */
     SP_LIMIT_PICTURE_SIDE = 4096,
     /* Nesting of JSON in a file of results, whose parser recurses. Records nest 9 deep. */

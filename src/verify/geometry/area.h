@@ -8,8 +8,6 @@
 
 #include "verify/geometry/leaves.h"
 
-enum { SP_LIMIT_AREA_EDGES = 2000000, SP_LIMIT_AREA_STEPS = 200000000 };
-
 /* A directed edge of one polygon. The edges of a polygon form closed loops, in any order. */
 typedef struct {
     SpPoint from, to;

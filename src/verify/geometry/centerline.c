@@ -2,7 +2,7 @@
  * the stroke bend away from a straight edge by more than the precision. */
 #include "verify/geometry/centerline.h"
 
-#include "verify/geometry/area.h"
+#include "base/limits.h"
 
 /* A curve that still turns sharply within 2⁻²⁴ of its parameter has a cusp. */
 enum { FEWEST_HALVINGS = 1, MOST_HALVINGS = 24 };
