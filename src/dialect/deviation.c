@@ -42,6 +42,14 @@ SpDialect sp_dialect_of(SpRenderer renderer)
     return dialect;
 }
 
+SpDialect sp_dialect_visible(SpDialect dialect)
+{
+    for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++)
+        if (TABLE[deviation].edges_only)
+            dialect = sp_dialect_without(dialect, deviation);
+    return dialect;
+}
+
 bool sp_dialect_has(SpDialect dialect, SpDeviation deviation)
 {
     return dialect.words[deviation / 64] >> (deviation % 64) & 1;

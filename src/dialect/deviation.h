@@ -28,6 +28,8 @@ typedef struct {
      * document that looks as the probe does in Chromium. */
     const char *in_browser;
     const char *source; /* the URL of the renderer's code or issue, or NULL */
+    /* It changes antialiasing alone. Blame needs it, and lint and `portable` pass over it. */
+    bool edges_only;
 } SpDeviationInfo;
 
 const SpDeviationInfo *sp_deviation_info(SpDeviation deviation);
@@ -41,6 +43,8 @@ typedef struct {
 
 /* Every row of one renderer. */
 SpDialect sp_dialect_of(SpRenderer renderer);
+/* `dialect` less the rows that change antialiasing alone. */
+SpDialect sp_dialect_visible(SpDialect dialect);
 bool sp_dialect_has(SpDialect dialect, SpDeviation deviation);
 bool sp_dialect_is_empty(SpDialect dialect);
 bool sp_dialect_equal(SpDialect first, SpDialect second);

@@ -53,7 +53,7 @@ bool sp_clip_apply_plain(SpPainter *painter, const SpClip *clip)
         if (!is_plain)
             continue;
         for (unsigned i = 0; i < plain.count; i++) {
-            sp_trace_path(painter, plain.shapes[i]->shape.path, plain.shapes[i]->matrix);
+            sp_trace_outline(painter, plain.shapes[i], NULL);
             sp_trace_use_rule(painter, &plain.shapes[i]->shape);
         }
         cairo_clip(painter->cr);
@@ -96,7 +96,7 @@ static void cover_clipped(SpPainter painter, const SpItem *group)
 static void cover(const SpPainter *painter, const SpItem *item)
 {
     if (item->kind == SP_ITEM_SHAPE) {
-        sp_trace_path(painter, item->shape.path, item->matrix);
+        sp_trace_outline(painter, item, NULL);
         sp_trace_use_rule(painter, &item->shape);
         cairo_fill(painter->cr);
     } else if (item->kind == SP_ITEM_GROUP && item->effects.clip) {

@@ -1,1 +1,1 @@
-sources += files('clip.c', 'paint.c', 'shape.c', 'source.c')
+sources += files('clip.c', 'confine.c', 'paint.c', 'shape.c', 'source.c')

@@ -22,8 +22,12 @@ SpBox sp_painter_area(const SpPainter *painter, SpBox bounds);
 
 void sp_paint_item(const SpPainter *painter, const SpItem *item);
 
-/* Adds the image of `path` under `matrix` to the context's path. */
-void sp_trace_path(const SpPainter *painter, SpPath path, SpMatrix matrix);
+/* The image of `path` under `matrix`, which maps to the surface, with its far parts brought near:
+ * an array of SpSegment. It paints the same visible pixels with `stroke`, or as a fill for NULL. */
+GArray *sp_confine(const SpPainter *painter, SpPath path, SpMatrix matrix, const SpStroke *stroke);
+
+/* Adds a shape's outline to the context's path, for `stroke`, or to be filled for NULL. */
+void sp_trace_outline(const SpPainter *painter, const SpItem *item, const SpStroke *stroke);
 void sp_trace_box(const SpPainter *painter, SpBox box, SpMatrix matrix);
 void sp_trace_use_rule(const SpPainter *painter, const SpShape *shape);
 

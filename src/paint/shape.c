@@ -17,10 +17,8 @@ static void trace_arc(cairo_t *cr, SpPoint start, const SpSegment *arc, SpMatrix
         trace_cubic(cr, &cubics[i], m);
 }
 
-void sp_trace_path(const SpPainter *painter, SpPath path, SpMatrix matrix)
+static void trace_path(cairo_t *cr, SpPath path, SpMatrix m)
 {
-    cairo_t *cr = painter->cr;
-    SpMatrix m = sp_matrix_multiply(painter->view, matrix);
     for (unsigned i = 0; i < path.count; i++) {
         const SpSegment *segment = &path.segments[i];
         SpPoint end = sp_matrix_apply(m, segment->end);
@@ -44,6 +42,25 @@ void sp_trace_path(const SpPainter *painter, SpPath path, SpMatrix matrix)
     }
 }
 
+/* `bounds` are the path's on the scene's device, or none to hand cairo the path as it is. */
+static void trace_near(const SpPainter *painter, SpPath path, SpMatrix matrix, SpBox bounds,
+                       const SpStroke *stroke)
+{
+    SpMatrix m = sp_matrix_multiply(painter->view, matrix);
+    if (!sp_box_is_far(sp_box_transform(bounds, painter->view))) {
+        trace_path(painter->cr, path, m);
+        return;
+    }
+    g_autoptr(GArray) near = sp_confine(painter, path, m, stroke);
+    trace_path(painter->cr, (SpPath){(const SpSegment *)near->data, near->len}, SP_MATRIX_IDENTITY);
+}
+
+void sp_trace_outline(const SpPainter *painter, const SpItem *item, const SpStroke *stroke)
+{
+    trace_near(painter, item->shape.path, item->matrix,
+               item->shape.keeps_far_parts ? SP_BOX_NONE : item->bounds, stroke);
+}
+
 void sp_trace_box(const SpPainter *painter, SpBox box, SpMatrix matrix)
 {
     SpPoint corners[4];
@@ -52,7 +69,8 @@ void sp_trace_box(const SpPainter *painter, SpBox box, SpMatrix matrix)
         {SP_MOVE, .end = corners[0]}, {SP_LINE, .end = corners[1]},  {SP_LINE, .end = corners[2]},
         {SP_LINE, .end = corners[3]}, {SP_CLOSE, .end = corners[0]},
     };
-    sp_trace_path(painter, (SpPath){segments, G_N_ELEMENTS(segments)}, matrix);
+    trace_near(painter, (SpPath){segments, G_N_ELEMENTS(segments)}, matrix,
+               sp_box_transform(box, matrix), NULL);
 }
 
 void sp_trace_use_rule(const SpPainter *painter, const SpShape *shape)
@@ -65,7 +83,7 @@ static void fill(const SpPainter *painter, const SpItem *item, double opacity)
 {
     if (!sp_paint_use(painter, &item->shape.fill, opacity))
         return;
-    sp_trace_path(painter, item->shape.path, item->matrix);
+    sp_trace_outline(painter, item, NULL);
     sp_trace_use_rule(painter, &item->shape);
     cairo_fill(painter->cr);
 }
@@ -113,7 +131,7 @@ static void stroke(const SpPainter *painter, const SpItem *item, double opacity)
         return;
     cairo_t *cr = painter->cr;
     cairo_matrix_t matrix = sp_cairo_matrix(pen);
-    sp_trace_path(painter, item->shape.path, item->matrix);
+    sp_trace_outline(painter, item, stroke);
     use_pen(cr, stroke);
     cairo_set_matrix(cr, &matrix);
     cairo_stroke(cr);

@@ -70,7 +70,7 @@ typedef struct SpClip {
     const SpElement *source;   /* the clipPath, or the element whose viewport clips */
     const SpItem *content;     /* a group */
     const struct SpClip *next; /* a further clip to intersect with, or NULL */
-    bool layered; /* it cuts the finished group, not each shape: only edge pixels differ */
+    bool layered; /* as in librsvg, it cuts the finished group: only edge pixels differ */
 } SpClip;
 
 typedef struct {
@@ -104,6 +104,15 @@ typedef struct {
     const SpFilter *filter;
 } SpEffects;
 
+/* cairo draws every outline rightly that stays within this many pixels of the surface's origin. */
+enum { SP_FAR_PX = 32000 };
+
+static inline bool sp_box_is_far(SpBox box)
+{
+    return !sp_box_is_none(box) && !(box.x >= -SP_FAR_PX && box.x + box.width <= SP_FAR_PX &&
+                                     box.y >= -SP_FAR_PX && box.y + box.height <= SP_FAR_PX);
+}
+
 typedef struct {
     SpPath path;
     SpPaint fill;
@@ -111,7 +120,8 @@ typedef struct {
     const SpStroke *stroke; /* or NULL */
     bool stroke_first;
     bool crisp;
-    const char *text; /* the characters whose glyphs these are, or NULL */
+    bool keeps_far_parts; /* cairo gets the outline whole, as it does from librsvg */
+    const char *text;     /* the characters whose glyphs these are, or NULL */
 } SpShape;
 
 /* A PNG or JPEG. An SVG image is a group of its own items. */

@@ -173,7 +173,7 @@ static bool librsvg_differs(const Facts *facts)
     if (sp_dialect_is_empty(before->deviations) || !after->agrees)
         return librsvg_differs_unexplained(facts);
     proof->repaired = sp_dialect_subtract(before->deviations, after->deviations);
-    if (sp_dialect_is_empty(after->deviations))
+    if (sp_dialect_is_empty(sp_dialect_visible(after->deviations)))
         return false;
     g_autofree char *names = sp_dialect_names(after->deviations);
     return decide(proof, SP_UNPROVEN, "deviation-remains",

@@ -19,6 +19,25 @@ static const Row ROWS[] = {
      SVG("<linearGradient id='p' gradientUnits='userSpaceOnUse' x1='80' x2='140'>" STOPS
          "</linearGradient>"
          "<rect x='80' width='60' height='40' fill='url(#p)' transform='rotate(30)'/>")},
+    {"far-line", SVG("<path d='M-1e6-1e6L1e6 1e6' stroke='red' stroke-width='9'/>"),
+     SVG("<path d='M-50-50L250 250' stroke='red' stroke-width='9'/>")},
+    {"far-triangle-left-open", SVG("<path d='M1e7 1e7H-1e7V-1e7'/>"),
+     SVG("<path d='M200 200H0V0z'/>")},
+    /* The line enters 1,000,000 units after its start, which is 10 into a period of 30. */
+    {"far-dashes",
+     SVG("<path d='M-6e5-8e5L6e5 8e5' stroke='red' stroke-width='9' stroke-dasharray='20 10'/>"),
+     SVG("<path d='M-6-8L300 400' stroke='red' stroke-width='9' stroke-dasharray='20 10'/>")},
+    /* Over 200 units, this circle sags by 0.005. */
+    {"far-circle", SVG("<circle cx='100' cy='1000100' r='1e6'/>"),
+     SVG("<rect y='100' width='200' height='100'/>")},
+    {"far-clip",
+     SVG("<clipPath id='c'><path d='M1e6 1e6H-1e6V-1e6z'/></clipPath>"
+         "<rect width='200' height='200' clip-path='url(#c)'/>"),
+     SVG("<path d='M200 200H0V0z'/>")},
+    {"clip-along-an-edge",
+     SVG(BOX_CLIP "<rect x='5.5' y='5.5' width='80' height='80' clip-path='url(#c)'/>"),
+     SVG("<clipPath id='c'><rect x='5.5' y='5.5' width='40' height='80'/></clipPath>"
+         "<rect x='5.5' y='5.5' width='80' height='80' clip-path='url(#c)'/>")},
     {"box-units-on-use",
      SVG(BOX_CLIP "<defs><rect id='r' width='40' height='40' transform='scale(2)'/></defs>"
                   "<use href='#r' x='10' clip-path='url(#c)'/>"),

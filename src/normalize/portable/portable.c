@@ -98,8 +98,8 @@ static void repair_sites(SpRewrite *rewrite)
     refuse_omissions(rewrite);
     sp_departures_of_filters(rewrite->scene);
     sp_departures_of_definitions(rewrite->scene);
-    SpDialect wanted =
-        sp_dialect_union(rewrite->options->librsvg, sp_dialect_of(SP_RENDERER_CHROMIUM));
+    SpDialect wanted = sp_dialect_union(sp_dialect_visible(rewrite->options->librsvg),
+                                        sp_dialect_of(SP_RENDERER_CHROMIUM));
     const GArray *sites = rewrite->scene->switches->sites;
     g_autoptr(GHashTable) memo = g_hash_table_new(g_str_hash, g_str_equal);
     /* A repair that reads a length may add sites. */

@@ -70,7 +70,9 @@ static const SpClip *clip_to(SpEvaluator *evaluator, const SpUserSpace *space, c
     SpGroup content;
     const SpNode *node = sp_draw_definition(evaluator, source, &placement, &content);
     SpClip *clip = SP_ARENA_NEW(evaluator->arena, SpClip, 1);
-    *clip = (SpClip){source, content.group, NULL, box_units};
+    *clip =
+        (SpClip){source, content.group, NULL,
+                 box_units && sp_evaluator_deviates(evaluator, SP_DEVIATION_BOX_CLIP_EDGES, owner)};
     if (node && shapes_interfere(content.group) &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_CLIP_MERGED, node))
         clip->content = merge_shapes(evaluator, content.group);

@@ -133,6 +133,20 @@ static unsigned place_of(const SpStyle *style, SpPaintPart part)
     return style->paint_order[0] == part ? 0 : style->paint_order[1] == part ? 1 : 2;
 }
 
+/* Whether some edge is neither level nor upright on the device. cairo loses no other. */
+static bool has_slant(SpPath path, SpMatrix ctm)
+{
+    for (unsigned i = 1; i < path.count; i++) {
+        const SpSegment *segment = &path.segments[i];
+        SpPoint step = sp_matrix_apply(sp_matrix_linear(ctm),
+                                       sp_point_subtract(segment->end, segment[-1].end));
+        if (segment->verb == SP_CUBIC || segment->verb == SP_ARC ||
+            (segment->verb != SP_MOVE && step.x != 0 && step.y != 0))
+            return true;
+    }
+    return false;
+}
+
 enum { FILL = 1 << SP_PART_FILL, STROKE = 1 << SP_PART_STROKE };
 
 static SpItem *draw_parts(SpEvaluator *evaluator, const SpNode *node, SpPath path, SpBox bbox,
@@ -145,6 +159,8 @@ static SpItem *draw_parts(SpEvaluator *evaluator, const SpNode *node, SpPath pat
     item->bounds = sp_path_bounds(path, node->ctm);
     item->shape = (SpShape){
         .path = path,
+        .keeps_far_parts = sp_box_is_far(item->bounds) && has_slant(path, node->ctm) &&
+                           sp_evaluator_deviates(evaluator, SP_DEVIATION_FAR_GEOMETRY, node),
         .fill = {.frame = SP_MATRIX_IDENTITY},
         .fill_rule = style->fill_rule,
         .stroke_first = place_of(style, SP_PART_STROKE) < place_of(style, SP_PART_FILL),

@@ -42,7 +42,7 @@ bool sp_lint_deviations(SpLint *lint, SpVerifier *verifier, GError **error)
     SpDialect dialect;
     if (!explore(lint->scene, verifier, sites, &dialect, error))
         return false;
-    dialect = sp_dialect_union(dialect, sp_dialect_of(SP_RENDERER_CHROMIUM));
+    dialect = sp_dialect_union(sp_dialect_visible(dialect), sp_dialect_of(SP_RENDERER_CHROMIUM));
     g_array_sort(sites, compare_sites);
     for (unsigned i = 0; i < sites->len; i++) {
         const SpSite *site = &g_array_index(sites, SpSite, i);
