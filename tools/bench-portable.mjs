@@ -1,26 +1,33 @@
 #!/usr/bin/env node
-// Does librsvg draw, after `portable`, what Chromium draws for the original?
+// Where librsvg draws a file unlike Chromium: does `lint` say so, and does `portable` repair it
+// without changing Chromium's picture? It prints one row of a table for each folder.
 //
 // usage: tools/bench-portable.mjs [--keep DIR] FOLDER...      after `tools/setup browser`
 // SVGPROOF names the command. DIR keeps the pictures, and Chromium's are reused from it.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { PNG } from 'pngjs';
 import { withPage } from './lib/browser.mjs';
 
-const COMMAND = process.env.SVGPROOF ?? new URL('../build/src/cli/svgproof', import.meta.url).pathname;
+const TOP = fileURLToPath(new URL('..', import.meta.url));
+const COMMAND = process.env.SVGPROOF ?? `${TOP}build/src/cli/svgproof`;
+// Each renderer chooses among installed fonts in its own way, so both are given one family alone.
+process.env.FONTCONFIG_FILE ??= `${TOP}tools/lib/one-family.conf`;
 const WINDOW = { width: 800, height: 600 };
-const LONGEST_SIDE = 1200;
+// A picture has twice the file's own size, with its longer side kept between these.
+const [SHORTEST, LONGEST] = [512, 1600];
 // Two rasterizers never agree on edges. A pixel differs when a channel lies this far outside the
 // range of the 3×3 pixels around it in the other picture, and a picture when this many pixels do.
 const CHANNEL_SLACK = 40;
 const PIXEL_SLACK = 12;
 
 /** @typedef {{width: number, height: number, data: Buffer}} Picture */
+/** @typedef {import('playwright-core').Page} Page */
 
 /** @param {string} file @returns {Picture} */
 function readOnWhite(file) {
@@ -32,7 +39,7 @@ function readOnWhite(file) {
 }
 
 /** @param {Picture} a @param {Picture} b @param {number} x @param {number} y @param {number} c */
-function strays(a, b, x, y, c) {
+function isOutOfRange(a, b, x, y, c) {
   const value = a.data[4 * (y * a.width + x) + c];
   if (Math.abs(value - b.data[4 * (y * b.width + x) + c]) <= CHANNEL_SLACK) return false;
   const near = [];
@@ -43,19 +50,21 @@ function strays(a, b, x, y, c) {
 }
 
 /** @param {Picture} a @param {Picture} b */
-function alike(a, b) {
-  if (Math.abs(a.width - b.width) > 1 || Math.abs(a.height - b.height) > 1) return false;
+function countDiffering(a, b) {
   let count = 0;
   for (let y = 0; y < Math.min(a.height, b.height); y++)
     for (let x = 0; x < Math.min(a.width, b.width); x++)
-      if ([0, 1, 2].some(c => strays(a, b, x, y, c) || strays(b, a, x, y, c))) count++;
-  return count <= PIXEL_SLACK;
+      for (let c = 0; c < 3; c++)
+        if (isOutOfRange(a, b, x, y, c) || isOutOfRange(b, a, x, y, c)) {
+          count++;
+          break;
+        }
+  return count;
 }
 
 /** Runs in the page: the root's fixed size, else that of its viewBox, else the window's. */
 function canvasSize() {
-  const root = document.documentElement;
-  if (!(root instanceof SVGSVGElement)) return null;
+  const root = /** @type {SVGSVGElement} */ (/** @type {Element} */ (document.documentElement));
   const box = root.viewBox.baseVal;
   const [width, height] = [root.width.baseVal, root.height.baseVal].map(side =>
     side.unitType === SVGLength.SVG_LENGTHTYPE_PERCENTAGE ? 0 : side.value);
@@ -64,60 +73,106 @@ function canvasSize() {
     height || (width * box.height) / box.width || box.height];
 }
 
-/** @param {import('playwright-core').Page} page @param {string} file @param {string} out */
-async function screenshot(page, file, out) {
+/** Runs in the page: holds an endless animation at its start, and a CSS one that ends at its end. */
+function holdAnimations() {
+  const root = /** @type {SVGSVGElement} */ (/** @type {Element} */ (document.documentElement));
+  root.pauseAnimations();
+  root.setCurrentTime(0);
+  for (const animation of document.getAnimations()) {
+    const end = Number(animation.effect?.getComputedTiming().endTime);
+    animation.pause();
+    animation.currentTime = Number.isFinite(end) ? end : 0;
+  }
+}
+
+/** @type {(page: Page, file: string, stem: string) => Promise<Picture>} */
+async function drawInChromium(page, file, stem) {
+  const digest = createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 8);
+  const out = `${stem}.chromium-${digest}.png`;
+  if (fs.existsSync(out)) return readOnWhite(out);
   await page.setViewportSize(WINDOW);
   await page.goto(pathToFileURL(file).href);
-  const size = (await page.evaluate(canvasSize))?.map(Math.ceil);
-  if (!size || Math.max(...size) > LONGEST_SIDE || Math.min(...size) < 1) return;
-  await page.setViewportSize({ width: size[0], height: size[1] });
-  await page.screenshot({ path: out, timeout: 10000 });
+  const size = await page.evaluate(canvasSize);
+  await page.evaluate(holdAnimations);
+  const side = Math.min(LONGEST, Math.max(SHORTEST, Math.ceil(2 * Math.max(...size))));
+  const scale = side / Math.max(...size);
+  await page.setViewportSize({ width: Math.ceil(size[0]), height: Math.ceil(size[1]) });
+  const session = await page.context().newCDPSession(page);
+  const clip = { x: 0, y: 0, width: Math.ceil(size[0]), height: Math.ceil(size[1]), scale };
+  const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
+  await session.detach();
+  const whole = PNG.sync.read(Buffer.from(data, 'base64'));
+  const [width, height] = [whole.width, whole.height].map((got, i) => Math.min(got, Math.round(size[i] * scale)));
+  const picture = new PNG({ width, height });
+  PNG.bitblt(whole, picture, 0, 0, width, height);
+  fs.writeFileSync(out, PNG.sync.write(picture, { filterType: 0, deflateLevel: 1 }));
+  return picture;
 }
 
-/** @param {string} file @param {string} out @param {Picture} browser */
-function librsvgDraws(file, out, browser) {
+/** @type {(file: string, out: string, browser: Picture) => number} */
+function differenceInLibrsvg(file, out, browser) {
   const size = String(Math.max(browser.width, browser.height));
   const run = spawnSync(COMMAND, ['render', file, '-o', out, '--engine', 'librsvg', '--size', size]);
-  return run.status === 0 && alike(browser, readOnWhite(out));
+  return run.status === 0 ? countDiffering(browser, readOnWhite(out)) : Infinity;
 }
 
-/** @param {string} file @param {string} stem @returns {string} the outcome */
-function judge(file, stem) {
-  if (!fs.existsSync(`${stem}.chromium.png`)) return 'no screenshot';
-  const browser = readOnWhite(`${stem}.chromium.png`);
-  const before = librsvgDraws(file, `${stem}.before.png`, browser);
-  fs.rmSync(`${stem}.svg`, { force: true });
-  const run = spawnSync(COMMAND, ['normalize', file, '--pass', 'portable', '-o', `${stem}.svg`]);
-  if (!fs.existsSync(`${stem}.svg`)) return 'not written';
-  const untouched = fs.readFileSync(file).equals(fs.readFileSync(`${stem}.svg`));
-  if (untouched ? before : librsvgDraws(`${stem}.svg`, `${stem}.after.png`, browser))
-    return before ? 'alike' : 'repaired';
-  if (before) return 'broken';
-  return /refused:/.test(run.stderr.toString()) ? 'refused' : 'differs';
+/** @type {(file: string) => string[]} */
+function lintCodes(file) {
+  const run = spawnSync(COMMAND, ['lint', file, '--format', 'jsonl'], { encoding: 'utf8', maxBuffer: 1 << 28 });
+  return [...new Set([...run.stdout.matchAll(/"code": ?"([^"]+)"/g)].map((match) => match[1]))];
+}
+
+/** What each column of the table counts. @param {Page} page @param {string} file @param {string} stem */
+async function judge(page, file, stem) {
+  const browser = await drawInChromium(page, file, stem);
+  const before = differenceInLibrsvg(file, `${stem}.before.png`, browser);
+  const codes = lintCodes(file);
+  const output = `${stem}.svg`;
+  fs.rmSync(output, { force: true });
+  spawnSync(COMMAND, ['normalize', file, '--pass', 'portable', '-o', output]);
+  const written = fs.existsSync(output);
+  const changed = written && !fs.readFileSync(file).equals(fs.readFileSync(output));
+  const after = changed ? differenceInLibrsvg(output, `${stem}.after.png`, browser) : before;
+  const harm = changed ? countDiffering(browser, await drawInChromium(page, output, `${stem}.after`)) : 0;
+  const [differs, warns] = [before > PIXEL_SLACK, codes.length > 0];
+  if (differs || warns || !written || Math.max(after, harm) > PIXEL_SLACK)
+    console.error(`${path.basename(stem)}: ${before} pixels differ, ${written ? after : 'not written'} after, ${harm} in Chromium; ${codes}`);
+  return {
+    Files: true,
+    Differ: differs,
+    'Named by lint': differs && warns,
+    Repaired: differs && Math.max(after, harm) <= PIXEL_SLACK,
+    'Others warned of': !differs && warns,
+    Harmed: harm > PIXEL_SLACK || (!differs && after > PIXEL_SLACK),
+    'Not written': !written,
+  };
 }
 
 const { values, positionals } = parseArgs({ options: { keep: { type: 'string' } }, allowPositionals: true });
 const pictures = values.keep ?? fs.mkdtempSync(path.join(os.tmpdir(), 'portable-'));
 fs.mkdirSync(pictures, { recursive: true });
 
-/** @param {import('playwright-core').Page} page @param {string} folder */
-async function measure(page, folder) {
-  /** @type {Record<string, number>} */
-  const counts = {};
-  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  for (const name of names.filter(each => each.endsWith('.svg')).sort()) {
-    const file = path.resolve(folder, name);
-    const stem = path.join(pictures, `${path.basename(folder)}-${name.slice(0, -4).replaceAll('/', '-')}`);
-    if (!fs.existsSync(`${stem}.chromium.png`))
-      await screenshot(page, file, `${stem}.chromium.png`).catch(error => console.error(`${file}: ${error}`));
-    const outcome = judge(file, stem);
-    counts[outcome] = (counts[outcome] ?? 0) + 1;
-    if (outcome !== 'alike' && outcome !== 'repaired') console.log(`${outcome}\t${path.basename(stem)}`);
+/** By folder and column. @type {Record<string, Record<string, number>>} */
+const table = {};
+/** @type {Record<string, number>} */
+const total = {};
+await withPage({}, async (page) => {
+  for (const folder of positionals) {
+    const counts = (table[path.basename(folder)] ??= {});
+    const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    for (const name of names.filter(each => each.endsWith('.svg')).sort()) {
+      const stem = path.join(pictures, `${path.basename(folder)}-${name.slice(0, -4).replaceAll('/', '-')}`);
+      const result = await judge(page, path.resolve(folder, name), stem).catch((error) => {
+        console.error(`${name}: ${error}`);
+        return {};
+      });
+      for (const [column, holds] of Object.entries(result))
+        for (const sums of [counts, total]) sums[column] = (sums[column] ?? 0) + Number(holds);
+    }
   }
-  console.log(`${path.basename(folder)}: ${JSON.stringify(counts)}`);
-}
-
-await withPage({ javaScriptEnabled: false }, async (page) => {
-  for (const folder of positionals) await measure(page, folder);
 });
+const columns = Object.keys(total);
+console.log(`| Folder | ${columns.join(' | ')} |\n|---|${'---|'.repeat(columns.length)}`);
+for (const [folder, counts] of Object.entries({ ...table, All: total }))
+  console.log(`| ${folder} | ${columns.map((column) => counts[column] ?? 0).join(' | ')} |`);
 if (!values.keep) fs.rmSync(pictures, { recursive: true });
