@@ -85,6 +85,16 @@ function holdAnimations() {
   }
 }
 
+/**
+ * Runs in the page. Chromium snaps the root's box to whole pixels, so it is the box that is enlarged.
+ * @param {{size: number[], scale: number}} job
+ */
+function enlarge({ size, scale }) {
+  const root = document.documentElement;
+  if (!root.hasAttribute('viewBox')) root.setAttribute('viewBox', `0 0 ${size.join(' ')}`);
+  root.style.cssText += `;width:${size[0] * scale}px;height:${size[1] * scale}px;max-width:none`;
+}
+
 /** @type {(page: Page, file: string, stem: string) => Promise<Picture>} */
 async function drawInChromium(page, file, stem) {
   const digest = createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 8);
@@ -93,20 +103,14 @@ async function drawInChromium(page, file, stem) {
   await page.setViewportSize(WINDOW);
   await page.goto(pathToFileURL(file).href);
   const size = await page.evaluate(canvasSize);
-  await page.evaluate(holdAnimations);
   const side = Math.min(LONGEST, Math.max(SHORTEST, Math.ceil(2 * Math.max(...size))));
   const scale = side / Math.max(...size);
-  await page.setViewportSize({ width: Math.ceil(size[0]), height: Math.ceil(size[1]) });
-  const session = await page.context().newCDPSession(page);
-  const clip = { x: 0, y: 0, width: Math.ceil(size[0]), height: Math.ceil(size[1]), scale };
-  const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
-  await session.detach();
-  const whole = PNG.sync.read(Buffer.from(data, 'base64'));
-  const [width, height] = [whole.width, whole.height].map((got, i) => Math.min(got, Math.round(size[i] * scale)));
-  const picture = new PNG({ width, height });
-  PNG.bitblt(whole, picture, 0, 0, width, height);
-  fs.writeFileSync(out, PNG.sync.write(picture, { filterType: 0, deflateLevel: 1 }));
-  return picture;
+  const [width, height] = size.map((length) => Math.round(length * scale));
+  await page.setViewportSize({ width, height });
+  await page.evaluate(enlarge, { size, scale });
+  await page.evaluate(holdAnimations);
+  await page.screenshot({ path: out, caret: 'initial', timeout: 60000 });
+  return readOnWhite(out);
 }
 
 /** @type {(file: string, out: string, browser: Picture) => number} */
