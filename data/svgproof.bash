@@ -1,45 +1,42 @@
-# Completion of svgproof(1). It needs bash alone.
+# Completion of svgproof(1). It needs bash alone, and learns every word from --help.
 # shellcheck shell=bash
 
-# Prints the options of a command.
-_svgproof_options() {
-    local limits='--timeout --memory'
-    local output="--format --quiet --verbose --baseline --write-baseline --jobs $limits"
-    local search="--report --shard $output"
-    case $1 in
-    check) echo "--pass --size $search" ;;
-    compare) echo "--max-shift --size $search" ;;
-    lint) echo "$search" ;;
-    normalize) echo "--pass --output --in-place --precision --size --quiet $limits" ;;
-    ctm) echo --json --id --viewport --dialect --references ;;
-    resize) echo --id --width --height --anchor --pivot --output --in-place --json ;;
-    render) echo "--output --engine --size $limits" ;;
-    report) echo "--output $output" ;;
-    deviations) echo --json ;;
-    esac
+# _svgproof_listed HEADING: the first word of each line below that heading of the help on stdin.
+_svgproof_listed() {
+    local line inside=false
+    while IFS= read -r line; do
+        if [[ $line != ' '* ]]; then
+            [[ $line == "$1:" ]] && inside=true || inside=false
+        elif $inside && [[ $line =~ ^\ \ ([a-z][^ ]*) ]]; then
+            echo "${BASH_REMATCH[1]}"
+        fi
+    done
 }
 
-# Prints the values of an option. Fails where a path is wanted.
+# Prints the long options of the help on stdin.
+_svgproof_options() {
+    local line
+    while IFS= read -r line; do
+        [[ $line =~ ^\ \ (-.,\ )?(--[a-z-]+) ]] && echo "${BASH_REMATCH[2]}"
+    done
+}
+
+# _svgproof_values OPTION HELP: prints the option's values. Fails where a path may come next.
 _svgproof_values() {
-    case $1 in
-    --pass)
-        echo drop-identity matrix explicit-pivot desugar refold merge-pivot decompose \
-            css-to-attribute fold-use expand-use expand-viewport push-down bake portable flatten
-        ;;
-    --format) echo text tap jsonl junit ;;
-    --dialect) echo spec librsvg ;;
-    --engine) echo cairo librsvg ;;
-    --anchor) echo nw n ne w center e sw s se ;;
-    --pivot) echo auto keep track ;;
-    --size | --precision | --max-shift | --jobs | -j | --shard | --timeout | --memory) ;;
-    --id | --viewport | --width | --height) ;;
-    *) return 1 ;;
-    esac
+    local argument choice
+    [[ $1 =~ ^-[a-z-]+$ && $2 =~ [[:space:]]$1(,\ --[a-z-]+)?=([^ ]+) ]] || return 1
+    argument=${BASH_REMATCH[2]}
+    [[ $argument =~ ^(FILE|DIR|OUT|GLOB|CMD) ]] && return 1
+    [[ $1 == --pass ]] && _svgproof_listed Passes <<<"$2"
+    for choice in ${argument//|/ }; do
+        [[ $choice =~ ^[a-z]+$ ]] && echo "$choice"
+    done
+    return 0
 }
 
 _svgproof() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local choices listed=''
+    local program=${COMP_WORDS[0]/#\~\//$HOME/} choices help listed=''
     # Bash splits --format=tap into three words.
     if [[ $word == = ]]; then
         word=''
@@ -48,12 +45,14 @@ _svgproof() {
     fi
 
     if ((COMP_CWORD == 1)) || [[ ${COMP_WORDS[1]} == help ]]; then
-        choices='check compare lint normalize ctm resize render report deviations'
+        choices=$("$program" --help 2>/dev/null | _svgproof_listed Commands)
         ((COMP_CWORD > 1)) || choices+=' help --help --version'
-    elif choices=$(_svgproof_values "$previous"); then
-        [[ $previous == --pass && $word == *,* ]] && listed=${word%,*},
+    elif ! help=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null); then
+        choices=''
+    elif choices=$(_svgproof_values "$previous" "$help"); then
+        [[ $word == *,* ]] && listed=${word%,*},
     elif [[ $word == -* ]]; then
-        choices="$(_svgproof_options "${COMP_WORDS[1]}") --help"
+        choices=$(_svgproof_options <<<"$help")
     else
         compopt -o default 2>/dev/null
     fi

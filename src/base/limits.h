@@ -64,6 +64,8 @@ enum {
     SP_LIMIT_PICTURE_SIDE = 4096,
     /* Nesting of JSON in a file of results, whose parser recurses. Records nest 9 deep. */
     SP_LIMIT_RECORD_NESTING = 32,
+    /* A settings file, of which each line is parsed by itself. Real ones have a dozen lines. */
+    SP_LIMIT_SETTINGS_BYTES = 256 << 10,
     /* Seconds and MiB that a worker gets for one file, unless --timeout and --memory say
      * otherwise. They stop what the limits above cannot see, such as a slow filter in librsvg. */
     SP_LIMIT_WORKER_SECONDS = 120,

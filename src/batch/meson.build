@@ -6,5 +6,6 @@ sources += files(
   'pool.c',
   'progress.c',
   'run.c',
+  'settings.c',
   'worker.c',
 )

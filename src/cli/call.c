@@ -5,7 +5,7 @@
 
 #include <errno.h>
 
-enum { MAX_OPTIONS = 24 };
+enum { MAX_OPTIONS = 64 };
 
 typedef struct {
     GOptionEntry entries[MAX_OPTIONS + 2];
@@ -51,6 +51,8 @@ static GOptionContext *context_for(const CliCommand *command, Parser *parser)
     for (size_t i = 0; i < G_N_ELEMENTS(command->options); i++)
         for (const CliOption *option = command->options[i]; option && option->name; option++)
             add_option(parser, option);
+    for (const CliOption *option = cli_settings_options; option->name; option++)
+        add_option(parser, option);
     g_autofree char *description = describe(command, parser);
     add_option(parser, &(CliOption){"help", 'h', NULL, "Show this help"});
     parser->entries[parser->count] = (GOptionEntry){.long_name = G_OPTION_REMAINING,
@@ -123,15 +125,19 @@ int cli_invoke(const CliCommand *command, char **arguments)
     bool parsed = g_option_context_parse_strv(context, &words, &error);
     g_autoptr(GHashTable) values = take_values(&parser);
     g_auto(GStrv) operands = parser.operands;
-    const CliCall call = {command, (const char *const *)operands, values};
+    g_autoptr(GHashTable) lines = g_hash_table_new(g_str_hash, g_str_equal);
+    CliCall call = {command, (const char *const *)operands, values, NULL, lines};
 
     int status = CLI_OK;
     if (parsed && cli_has(&call, "help")) {
         g_autofree char *help = g_option_context_get_help(context, TRUE, NULL);
         printf("%s\n", g_strchomp(help));
-    } else if (parsed && check_operands(command, operands, &error)) {
+    } else if (parsed && check_operands(command, operands, &error) &&
+               cli_read_settings(&call, &error)) {
         status = command->run(&call, &error);
+        cli_place_in_settings(&call, &error);
     }
+    g_free(call.settings);
     return cli_conclude(status, error);
 }
 

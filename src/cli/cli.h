@@ -6,10 +6,15 @@
 
 enum { CLI_OK, CLI_FINDING, CLI_ERROR };
 
+/* A row makes an option of the command line, of --help, of the completion and of the settings file.
+ * A message about its value starts with "--NAME", so that it can be placed in the settings file. */
 typedef struct {
     const char *name;
     char letter;
-    const char *argument; /* its name in the help, or NULL for a flag */
+    /* Its name in the help, or NULL for a flag. Choices are written "one|two". FILE, DIR and OUT
+     * are paths, which in the settings file start at its folder. CMD is a program to run, which the
+     * settings file may not name: of "chromium|CMD" it may give only the first. */
+    const char *argument;
     const char *help;
 } CliOption;
 
@@ -19,7 +24,7 @@ typedef struct {
     const char *name, *operands;
     unsigned min_operands, max_operands;
     const char *summary, *examples;
-    const CliOption *options[4]; /* lists, each ended by {0} */
+    const CliOption *options[8]; /* lists, each ended by {0} */
     /* Returns the exit status. An `error` that is set gets printed, and makes it CLI_ERROR. */
     int (*run)(const CliCall *call, GError **error);
 } CliCommand;
@@ -28,10 +33,22 @@ struct CliCall {
     const CliCommand *command;
     const char *const *operands; /* ended by NULL */
     GHashTable *values;          /* an option's name → each value that it was given */
+    char *settings;              /* the path of the settings file, or NULL */
+    GHashTable *lines;           /* an option's name → the line of that file which gave it */
 };
 
 extern const CliCommand cli_check, cli_compare, cli_ctm, cli_deviations, cli_lint, cli_normalize,
     cli_render, cli_report, cli_resize;
+
+/* Ended by NULL. */
+extern const CliCommand *const cli_commands[];
+
+/* settings.c: every command takes these options. */
+extern const CliOption cli_settings_options[];
+/* Adds the options of the settings file to those of the command line. */
+bool cli_read_settings(CliCall *call, GError **error);
+/* Gives a complaint about an option the file and the line that it came from. */
+void cli_place_in_settings(const CliCall *call, GError **error);
 
 /* call.c: `arguments` start with the command's name. Returns the exit status. */
 int cli_invoke(const CliCommand *command, char **arguments);
@@ -45,6 +62,8 @@ bool cli_wrong(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool cli_has(const CliCall *call, const char *name);
 /* The last value, or NULL. */
 const char *cli_text(const CliCall *call, const char *name);
+/* All of its values, split at commas; or NULL. */
+char **cli_list(const CliCall *call, const char *name);
 bool cli_require(const CliCall *call, const char *name, GError **error);
 bool cli_read_integer(const CliCall *call, const char *name, int min, int max, int *value,
                       GError **error);

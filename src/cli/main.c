@@ -1,12 +1,13 @@
+/* The command `svgproof`: finds the command that the first argument names, and runs it. */
 #include "cli/cli.h"
 
 #include "version.h"
 
 #include <signal.h>
 
-static const CliCommand *const commands[] = {
+const CliCommand *const cli_commands[] = {
     &cli_check,  &cli_compare, &cli_lint,   &cli_normalize,  &cli_ctm,
-    &cli_resize, &cli_render,  &cli_report, &cli_deviations,
+    &cli_resize, &cli_render,  &cli_report, &cli_deviations, NULL,
 };
 
 static void print_help(FILE *stream)
@@ -16,8 +17,8 @@ static void print_help(FILE *stream)
           "Shows that a rewrite of an SVG's transforms left the drawing where it was.\n\n"
           "Commands:\n",
           stream);
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
+    for (size_t i = 0; cli_commands[i]; i++)
+        fprintf(stream, "  %-12s%s\n", cli_commands[i]->name, cli_commands[i]->summary);
     fputs("\nExamples:\n"
           "  svgproof check icons/ --report report/\n"
           "  svgproof compare drawing.svg exported.svg\n"
@@ -38,9 +39,9 @@ static void print_version(void)
 static int dispatch(char **arguments)
 {
     const char *word = arguments[0];
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        if (g_str_equal(word, commands[i]->name))
-            return cli_invoke(commands[i], arguments);
+    for (size_t i = 0; cli_commands[i]; i++)
+        if (g_str_equal(word, cli_commands[i]->name))
+            return cli_invoke(cli_commands[i], arguments);
 
     if (g_str_equal(word, "help") && arguments[1])
         return dispatch((char *[]){arguments[1], (char[]){"--help"}, NULL});

@@ -15,6 +15,7 @@ svgproof_exe = executable(
     'report.c',
     'resize.c',
     'save.c',
+    'settings.c',
   ),
   dependencies: core_dep,
   install: true,

@@ -27,6 +27,17 @@ const char *cli_text(const CliCall *call, const char *name)
     return values ? values[g_strv_length(values) - 1] : NULL;
 }
 
+char **cli_list(const CliCall *call, const char *name)
+{
+    if (!cli_has(call, name))
+        return NULL;
+    g_autofree char *list = g_strjoinv(",", g_hash_table_lookup(call->values, name));
+    char **values = g_strsplit(list, ",", -1);
+    for (char **value = values; *value; value++)
+        g_strstrip(*value);
+    return values;
+}
+
 bool cli_require(const CliCall *call, const char *name, GError **error)
 {
     return cli_has(call, name) || cli_wrong(error, "%s needs --%s", call->command->name, name);
@@ -79,17 +90,16 @@ static bool fail_on_pass(const char *name, GError **error)
     g_autoptr(GString) names = g_string_new(NULL);
     for (unsigned i = 0; i < sp_pass_count(); i++)
         g_string_append_printf(names, "%s%s", i ? ", " : "", sp_pass_name(sp_pass_at(i)));
-    return cli_wrong(error, "unknown pass '%s'; there are %s", name, names->str);
+    return cli_wrong(error, "--pass: unknown pass '%s'; there are %s", name, names->str);
 }
 
 bool cli_read_passes(const CliCall *call, GPtrArray *passes, GError **error)
 {
     if (!cli_has(call, "pass"))
         return true;
-    g_autofree char *list = g_strjoinv(",", g_hash_table_lookup(call->values, "pass"));
-    g_auto(GStrv) names = g_strsplit(list, ",", -1);
+    g_auto(GStrv) names = cli_list(call, "pass");
     for (char **name = names; *name; name++) {
-        const SpPass *pass = sp_pass_find(g_strstrip(*name));
+        const SpPass *pass = sp_pass_find(*name);
         if (!pass)
             return fail_on_pass(*name, error);
         g_ptr_array_add(passes, (void *)pass);

@@ -1,5 +1,6 @@
 # Each target is a test that replays inputs/NAME, and with clang also a fuzzer for tools/fuzz.
 targets = ['transform-list', 'path-data', 'length', 'color', 'css', 'xml', 'baseline', 'document']
+targets += 'settings'
 programs = targets
 helpers = files('replay.c')
 
