@@ -42,6 +42,7 @@ struct SpElement {
     for (const Type *child = (parent)->first_child; child; child = child->next)
 
 #define SP_NAMESPACE_SVG "http://www.w3.org/2000/svg"
+#define SP_NAMESPACE_XHTML "http://www.w3.org/1999/xhtml"
 #define SP_NAMESPACE_XLINK "http://www.w3.org/1999/xlink"
 
 typedef struct SpStorage SpStorage;

@@ -21,7 +21,7 @@ static bool suits_reader(const char *languages, const SpView *view)
 
 static bool is_browser_extension(const char *name)
 {
-    return strcmp(name, "http://www.w3.org/1999/xhtml") == 0 ||
+    return strcmp(name, SP_NAMESPACE_XHTML) == 0 ||
            strcmp(name, "http://www.w3.org/1998/Math/MathML") == 0;
 }
 
@@ -76,6 +76,14 @@ static bool hold_in_librsvg(const SpElement *element)
     const char *features = sp_element_get(element, "requiredFeatures");
     return !(extensions && extensions[strspn(extensions, " ")]) &&
            !(features && test_words(features, is_librsvg_feature).failed);
+}
+
+bool sp_conditions_keep_from_librsvg(const SpNode *node)
+{
+    for (; node->parent; node = node->parent)
+        if (node->parent->element->tag == SP_TAG_SWITCH && !hold_in_librsvg(node->element))
+            return true;
+    return false;
 }
 
 bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node)

@@ -9,3 +9,10 @@ bool sp_conditions_are_met(const SpElement *element);
 bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node);
 /* The child that a switch draws, or NULL. */
 const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node);
+
+/* The attribute that marks the branch of a switch which `portable` wrote for librsvg. */
+#define SP_FALLBACK_MARK "data-fallback"
+
+/* Whether the node lies in a branch of a switch that asks for an extension, which librsvg never
+ * takes. How librsvg would draw such a node is of no account. */
+bool sp_conditions_keep_from_librsvg(const SpNode *node);

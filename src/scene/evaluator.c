@@ -1,13 +1,15 @@
+/* What all parts of the evaluator call: switches, omissions, lengths and limits. */
 #include "scene/evaluator.h"
 
 #include "base/limits.h"
+#include "scene/conditions.h"
 
 bool sp_evaluator_deviates(SpEvaluator *evaluator, SpDeviation deviation, const SpNode *node)
 {
     SpSwitches *switches = evaluator->scene->switches;
     if (!node->rendered)
         return sp_dialect_has(switches->on, deviation);
-    return sp_deviates(switches, deviation, node->element);
+    return !sp_conditions_keep_from_librsvg(node) && sp_deviates(switches, deviation, node->element);
 }
 
 void sp_evaluator_omit(SpEvaluator *evaluator, SpLeftOut what, const SpNode *node)

@@ -62,6 +62,7 @@ struct SpNode {
     SpPath outline;      /* of a shape */
     SpBox bbox;          /* the object bounding box, or none */
     const void *content; /* a text's layout or an image's data, private to the evaluator */
+    const struct SpPlacedText *placed; /* of a text that is rendered, or NULL */
 
     /* For an svg or an instanced symbol, else NULL. */
     const struct SpViewport *inner;

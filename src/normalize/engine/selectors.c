@@ -1,6 +1,7 @@
 /* Keeps the matches of selectors. Whether an edit changes one is hard to foresee and easy to see:
  * the round is run on a copy whose elements carry their numbers, and the matches are compared. */
 #include "normalize/engine/round.h"
+#include "scene/conditions.h"
 
 #define MARK "svgproof-index"
 
@@ -36,6 +37,14 @@ static guint64 entity_digest(const SpDocument *document, const SpCascade *cascad
     return digest;
 }
 
+/* Browsers draw nothing of a fallback, so rules may match its new elements. */
+static bool is_in_fallback(const SpElement *element)
+{
+    while (element && !sp_element_get(element, SP_FALLBACK_MARK))
+        element = element->parent;
+    return element != NULL;
+}
+
 /* Notes in `changed` the elements of `before` whose matches differ in `after`. */
 static bool same_matches(const SpScene *before, const SpDocument *after, const SpCascade *cascade,
                          bool *changed)
@@ -45,7 +54,8 @@ static bool same_matches(const SpScene *before, const SpDocument *after, const S
         const SpElement *element = after->elements[i];
         const SpElement *source = source_of(before->document, element);
         guint64 expected = source ? sp_cascade_match_digest(before->cascade, source) : 0;
-        if (element->from_entity || sp_cascade_match_digest(cascade, element) == expected)
+        if (element->from_entity || sp_cascade_match_digest(cascade, element) == expected ||
+ (!source && is_in_fallback(element)))
             continue;
         same = false;
         if (source)

@@ -8,7 +8,7 @@ enum { MAX_ROUNDS = 16 };
 
 /* The reasons that rows give with SP_REFUSE. */
 static const SpObstacle NO_REWRITE = {"no-repair", "svgproof has no exact rewrite for it."};
-static const SpObstacle TEXT_LAYOUT = {"text", "svgproof does not lay text out anew."};
+static const SpObstacle TEXT_LAYOUT = {"text", "No placing of the characters removes it."};
 static const SpObstacle DEPENDS_ON_SIZE = {
     "depends-on-size", "What to write would depend on the size of the picture."};
 static const SpObstacle READERS_CHOICE = {"language", "The choice belongs to the reader."};
@@ -72,8 +72,8 @@ static void visit_site(SpRewrite *rewrite, SpSite site, bool may_edit, GHashTabl
         sp_rewrite_count(rewrite, site.element);
     }
     const SpDeviationInfo *info = sp_deviation_info(site.deviation);
-    sp_refuse(rewrite, site.element, info->name, "%s %s", info->sentence,
-              (obstacle ? obstacle : &SP_REPAIR_UNKNOWN)->reason);
+    sp_refuse(rewrite, site.element, info->name, "%s %s %s", info->sentence,
+              (obstacle ? obstacle : &SP_REPAIR_UNKNOWN)->reason, info->fix);
 }
 
 static void refuse_omissions(SpRewrite *rewrite)

@@ -1,3 +1,4 @@
+/* The guarded edits and other helpers that the repairs of `portable` share. */
 #include "normalize/portable/repair.h"
 
 #include "normalize/flatten/percent.h"
@@ -96,20 +97,24 @@ void sp_repair_wrap_children(const SpRepair *repair, const char *opening)
     sp_edits_append_child(edits, parent, sp_repair_format(repair, "</%sg>", parent->prefix));
 }
 
+const SpObstacle *sp_repair_once(const SpRepair *repair, const SpElement *element,
+                                 SpRepairFunc *action)
+{
+    const char *key = sp_repair_format(repair, "element %u", element->index);
+    if (!g_hash_table_contains(repair->memo, key)) {
+        SpRepair inner = *repair;
+        inner.element = element;
+        inner.node = sp_scene_drawn_instance(repair->rewrite->scene, element);
+        g_hash_table_insert(repair->memo, (void *)key, (void *)action(&inner));
+    }
+    return g_hash_table_lookup(repair->memo, key);
+}
+
 const SpObstacle *sp_repair_definition(const SpRepair *repair, const char *url,
                                        SpRepairFunc *action)
 {
     const SpElement *definition = sp_document_resolve(repair->rewrite->document, url);
-    if (!definition)
-        return NULL;
-    const char *key = sp_repair_format(repair, "definition %u", definition->index);
-    if (!g_hash_table_contains(repair->memo, key)) {
-        SpRepair inner = *repair;
-        inner.element = definition;
-        inner.node = sp_scene_drawn_instance(repair->rewrite->scene, definition);
-        g_hash_table_insert(repair->memo, (void *)key, (void *)action(&inner));
-    }
-    return g_hash_table_lookup(repair->memo, key);
+    return definition ? sp_repair_once(repair, definition, action) : NULL;
 }
 
 static bool has_one_viewport(const SpScene *scene, const SpNode *node)

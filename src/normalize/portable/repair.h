@@ -18,6 +18,8 @@ typedef const SpObstacle *SpRepairFunc(const SpRepair *repair);
 /* The first is no refusal: both renderers come to the same values all the same. */
 extern const SpObstacle SP_REPAIR_NEEDLESS, SP_REPAIR_UNKNOWN, SP_REPAIR_VARIES;
 
+/* Runs `action` on another element than the site's, once in a round. */
+const SpObstacle *sp_repair_once(const SpRepair *repair, const SpElement *element, SpRepairFunc *action);
 /* Runs `action` on the clip, mask or marker that `url` names, once in a round. */
 const SpObstacle *sp_repair_definition(const SpRepair *repair, const char *url,
                                        SpRepairFunc *action);
@@ -60,6 +62,9 @@ SpRepairFunc sp_repair_hide, sp_repair_idle_size, sp_repair_cycle, sp_repair_con
 SpRepairFunc sp_repair_style;
 /* The deviations that it repairs. */
 SpDialect sp_repair_style_dialect(void);
+
+/* text.c */
+SpRepairFunc sp_repair_text, sp_repair_white_space;
 
 /* drawing.c */
 SpRepairFunc sp_repair_path_length, sp_repair_flat_gradient, sp_repair_stop, sp_repair_template,

@@ -1,5 +1,5 @@
 /* Repairs of what is drawn at all: references, conditions, and points and path data. */
-#include "normalize/portable/repair.h"
+#include "normalize/portable/fallback.h"
 
 #include "scene/strict.h"
 #include "syntax/number.h"
@@ -54,6 +54,8 @@ const SpObstacle *sp_repair_conditions(const SpRepair *repair)
 
 const SpObstacle *sp_repair_requirements(const SpRepair *repair)
 {
+    if (sp_fallback_follows(repair->element))
+        return &SP_REPAIR_NEEDLESS;
     if (repair->element->tag == SP_TAG_FOREIGN_OBJECT)
         return &FALLBACK;
     if (sp_element_get(repair->element, "requiredFeatures"))

@@ -44,6 +44,9 @@ static const char *append_clip(const SpRepair *repair, GString *markup, SpBox bo
         sp_markup_append_attribute(
             markup, NAMES[i],
             sp_repair_number(repair, sp_rewrite_round(repair->rewrite, values[i], error)));
+    /* A hidden shape would clip everything away. */
+    if (!repair->node->style->visible)
+        sp_markup_append_attribute(markup, "visibility", "visible");
     g_string_append_printf(markup, "/></%sclipPath>", prefix);
     return id;
 }

@@ -23,9 +23,27 @@ static void add_character(SpTextLayout *layout, const Data *data, gunichar code,
     g_array_append_val(layout->characters, character);
 }
 
-static bool is_collapsible(const SpCharacter *character)
+static bool has_preserving_attribute(const SpNode *node)
 {
-    return character->code == ' ' && !character->node->style->font->preserve_space;
+    for (; node; node = node->parent) {
+        const char *space = sp_element_get(node->element, "xml:space");
+        if (space)
+            return g_str_equal(space, "preserve");
+    }
+    return false;
+}
+
+/* librsvg reads xml:space, and not the white-space property. */
+static bool preserves_space(SpTextLayout *layout, const SpNode *node)
+{
+    return node->style->font->preserve_space &&
+           (has_preserving_attribute(node) ||
+            !sp_text_deviates(layout, SP_DEVIATION_WHITE_SPACE_PROPERTY));
+}
+
+static bool is_collapsible(SpTextLayout *layout, const SpCharacter *character)
+{
+    return character->code == ' ' && !preserves_space(layout, character->node);
 }
 
 static bool is_space(gunichar code)
@@ -36,11 +54,11 @@ static bool is_space(gunichar code)
 /* CSS Text 3, 4.1: spaces collapse across elements. */
 static void add_collapsed(SpTextLayout *layout, const Data *data, unsigned span)
 {
-    bool preserve = data->node->style->font->preserve_space;
+    bool preserve = preserves_space(layout, data->node);
     for (const char *at = data->text; *at; at = g_utf8_next_char(at)) {
         gunichar code = g_utf8_get_char(at);
         const SpCharacter *before = last_character(layout);
-        if (!is_space(code) || preserve || (before && !is_collapsible(before)))
+        if (!is_space(code) || preserve || (before && !is_collapsible(layout, before)))
             add_character(layout, data, is_space(code) ? ' ' : code, span);
     }
 }
@@ -75,7 +93,7 @@ static void add_data(SpTextLayout *layout, const Data *data)
         return;
     const SpCharacter *before = last_character(layout);
     unsigned span = before ? before->span + 1 : 0;
-    if (!data->node->style->font->preserve_space && has_loose_space(data->text) &&
+    if (!preserves_space(layout, data->node) && has_loose_space(data->text) &&
         sp_text_deviates(layout, SP_DEVIATION_TEXT_WHITE_SPACE))
         add_as_librsvg(layout, data, span);
     else
@@ -223,7 +241,7 @@ void sp_text_collect(SpTextLayout *layout)
 {
     add_element(layout, layout->text, NULL);
     const SpCharacter *last = last_character(layout);
-    if (last && is_collapsible(last) && !sp_text_deviates(layout, SP_DEVIATION_TEXT_WHITE_SPACE))
+    if (last && is_collapsible(layout, last) && !sp_text_deviates(layout, SP_DEVIATION_TEXT_WHITE_SPACE))
         g_array_set_size(layout->characters, layout->characters->len - 1);
     open_chunks(layout);
 }

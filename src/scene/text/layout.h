@@ -1,6 +1,7 @@
 /* The stages of text layout (SVG 2, 11.5): characters, shaped clusters, places, outlines. */
 #pragma once
 
+#include "scene/text/placed.h"
 #include "scene/text/text.h"
 
 #include <pango/pangocairo.h>
@@ -90,6 +91,9 @@ double sp_face_x_height(const SpFace *face);
 
 /* Gives each cluster its `place`. */
 void sp_text_position(SpTextLayout *layout);
+
+/* Those places, in the evaluator's arena. */
+const SpPlacedText *sp_text_keep_places(const SpTextLayout *layout);
 
 /* The path of a textPath, as a polyline that can be walked by length. */
 typedef struct SpTextTrack SpTextTrack;

@@ -1,3 +1,4 @@
+/* Lays out a text element as the dialect asks, notes where librsvg would differ, and draws it. */
 #include "scene/text/layout.h"
 
 #include <math.h>
@@ -143,6 +144,7 @@ void sp_text_measure(SpEvaluator *evaluator, SpNode *text)
 {
     g_autoptr(SpTextLayout) layout = lay_out_in_dialect(evaluator, text, 1);
     text->content = sp_text_outline(layout);
+    text->placed = sp_text_keep_places(layout);
     bool by_ink = text->content && box_matters(evaluator, text) &&
                   sp_evaluator_deviates(evaluator, SP_DEVIATION_TEXT_BOX, text);
     text->bbox = by_ink ? sp_text_ink_box(layout) : sp_text_cell_box(layout);

@@ -56,11 +56,12 @@ static SpMatrix transform_of(SpEvaluator *evaluator, const SpElement *path, SpPa
 static void follow(SpEvaluator *evaluator, SpTextTrack *track, const SpElement *path,
                    SpSize viewport)
 {
-    const char *data = sp_element_get(path, "d");
+    bool is_own = path->tag == SP_TAG_TEXT_PATH;
+    const char *data = sp_element_get(path, is_own ? "path" : "d");
     g_autoptr(SpPathBuilder) builder = sp_path_builder_new();
     sp_path_data_parse(data ? data : "", builder);
     SpPath outline = sp_path_builder_peek(builder);
-    SpMatrix matrix = transform_of(evaluator, path, outline, viewport);
+    SpMatrix matrix = is_own ? SP_MATRIX_IDENTITY : transform_of(evaluator, path, outline, viewport);
     double tolerance = FLATNESS * sp_path_length(outline) * sp_matrix_max_stretch(matrix);
     if (tolerance > 0 && isfinite(tolerance))
         sp_path_flatten(outline, matrix, tolerance, add_vertex, track);
@@ -85,9 +86,12 @@ SpTextTrack *sp_text_track_new(SpEvaluator *evaluator, const SpNode *text_path)
 {
     SpTextTrack *track = g_new0(SpTextTrack, 1);
     track->pieces = g_array_new(false, false, sizeof(Piece));
-    const SpElement *path =
-        sp_evaluator_resolve(evaluator, text_path, sp_element_href(text_path->element));
-    if (path && path->tag == SP_TAG_PATH) {
+    /* The path attribute wins over href. */
+    const SpElement *element = text_path->element;
+    const SpElement *path = sp_element_get(element, "path")
+                                ? element
+                                : sp_evaluator_resolve(evaluator, text_path, sp_element_href(element));
+    if (path && (path == element || path->tag == SP_TAG_PATH)) {
         follow(evaluator, track, path, text_path->viewport);
         track->offset = start_offset(evaluator, text_path, path, track->length);
     }

@@ -1,0 +1,21 @@
+/* Where layout has put each character of a text. `portable` writes these places out for renderers
+ * that would lay the text out differently. */
+#pragma once
+
+#include "scene/node.h"
+
+/* Characters that move as one. Their own space has the origin on the baseline, at the left. */
+typedef struct {
+    const SpNode *node; /* whose style they have */
+    /* As shown: after text-transform, and a ligature as its own code point if it has one. */
+    const char *characters;
+    SpMatrix place; /* to the user space of the text */
+    double advance; /* without letter-spacing */
+    bool starts_chunk;
+} SpPlacedCluster;
+
+typedef struct SpPlacedText {
+    const SpPlacedCluster *clusters; /* the visible ones */
+    unsigned count;
+    bool in_order; /* all run from left to right, on horizontal lines */
+} SpPlacedText;
