@@ -50,8 +50,10 @@ static void test_probe(const void *data)
 {
     SpDeviation deviation = GPOINTER_TO_UINT(data);
     const SpDeviationInfo *info = sp_deviation_info(deviation);
+    if (info->edges_only)
+        assert_leaves("portable", info->probe);
     /* That probe has a rule for print, which the repair would defeat. */
-    if (sp_portable_repairs(deviation) && deviation != SP_DEVIATION_CSS_IDLE_SHEETS)
+    else if (sp_portable_repairs(deviation) && deviation != SP_DEVIATION_CSS_IDLE_SHEETS)
         assert_repaired(info->probe);
     else
         assert_refused_by_name(info->probe, info->name);
