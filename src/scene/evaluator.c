@@ -9,7 +9,8 @@ bool sp_evaluator_deviates(SpEvaluator *evaluator, SpDeviation deviation, const 
     SpSwitches *switches = evaluator->scene->switches;
     if (!node->rendered)
         return sp_dialect_has(switches->on, deviation);
-    return !sp_conditions_keep_from_librsvg(node) && sp_deviates(switches, deviation, node->element);
+    return !sp_conditions_keep_from_librsvg(node) &&
+           sp_deviates(switches, deviation, node->element);
 }
 
 void sp_evaluator_omit(SpEvaluator *evaluator, SpLeftOut what, const SpNode *node)

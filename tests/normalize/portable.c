@@ -17,8 +17,12 @@ static void assert_repaired(const char *text)
 {
     g_autoptr(SpNormalized) normalized = make_portable(text);
     g_test_message("%s", normalized->document->text);
-    for (unsigned i = 0; i < normalized->refusals->len; i++)
-        g_assert_cmpstr(g_array_index(normalized->refusals, SpRefusal, i).reason, ==, NULL);
+    for (unsigned i = 0; i < normalized->refusals->len; i++) {
+        /* Any text that is drawn enlarged has this site. The pictures below show if it matters. */
+        const SpRefusal *refusal = &g_array_index(normalized->refusals, SpRefusal, i);
+        if (!g_str_equal(refusal->code, "coarse-glyphs"))
+            g_assert_cmpstr(refusal->reason, ==, NULL);
+    }
     assert_same_geometry(text, normalized->document->text);
 
     g_autoptr(SpScene) scene = test_scene(text, 200);

@@ -55,7 +55,7 @@ static bool same_matches(const SpScene *before, const SpDocument *after, const S
         const SpElement *source = source_of(before->document, element);
         guint64 expected = source ? sp_cascade_match_digest(before->cascade, source) : 0;
         if (element->from_entity || sp_cascade_match_digest(cascade, element) == expected ||
- (!source && is_in_fallback(element)))
+            (!source && is_in_fallback(element)))
             continue;
         same = false;
         if (source)

@@ -7,7 +7,8 @@
 typedef struct {
     const SpPlacedCluster *clusters;
     unsigned count;
-    SpMatrix frame; /* the rotation and stretch of its glyphs; the numbers below are in this frame */
+    SpMatrix
+        frame; /* the rotation and stretch of its glyphs; the numbers below are in this frame */
     SpPoint start;
     double width;   /* to the end of the last glyph */
     double spacing; /* between its clusters */

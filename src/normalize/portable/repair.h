@@ -19,7 +19,8 @@ typedef const SpObstacle *SpRepairFunc(const SpRepair *repair);
 extern const SpObstacle SP_REPAIR_NEEDLESS, SP_REPAIR_UNKNOWN, SP_REPAIR_VARIES;
 
 /* Runs `action` on another element than the site's, once in a round. */
-const SpObstacle *sp_repair_once(const SpRepair *repair, const SpElement *element, SpRepairFunc *action);
+const SpObstacle *sp_repair_once(const SpRepair *repair, const SpElement *element,
+                                 SpRepairFunc *action);
 /* Runs `action` on the clip, mask or marker that `url` names, once in a round. */
 const SpObstacle *sp_repair_definition(const SpRepair *repair, const char *url,
                                        SpRepairFunc *action);

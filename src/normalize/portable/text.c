@@ -7,7 +7,8 @@
 #include <math.h>
 
 static const SpObstacle DIRECTION = {
-    "text", "Text that runs from right to left or downwards, or in small capitals, is left as it is."};
+    "text",
+    "Text that runs from right to left or downwards, or in small capitals, is left as it is."};
 static const SpObstacle FRAME = {
     "text", "Its characters would need transforms of their own, which would move its paint, clip, "
             "mask or filter."};
@@ -56,10 +57,9 @@ static void append_decorations(GString *style, const SpNode *node, const SpNode 
     for (; node != text->parent; node = node->parent)
         lines |= node->style->font->decorations;
     if (lines)
-        g_string_append_printf(style, "text-decoration:%s%s%s;",
-                               lines & SP_UNDERLINE ? " underline" : "",
-                               lines & SP_OVERLINE ? " overline" : "",
-                               lines & SP_LINE_THROUGH ? " line-through" : "");
+        g_string_append_printf(
+            style, "text-decoration:%s%s%s;", lines & SP_UNDERLINE ? " underline" : "",
+            lines & SP_OVERLINE ? " overline" : "", lines & SP_LINE_THROUGH ? " line-through" : "");
 }
 
 /* Ends the start tag of the element that holds the piece, and adds the characters. `source` is the
@@ -230,6 +230,7 @@ const SpObstacle *sp_repair_white_space(const SpRepair *repair)
     SP_FOR_INSTANCES (node, repair->rewrite->scene, repair->element)
         if (node->rendered && !all_preserve_space(node))
             return &SP_REPAIR_VARIES;
-    const SpObstacle *obstacle = sp_guard_inherited(repair->rewrite, repair->element, "white-space");
+    const SpObstacle *obstacle =
+        sp_guard_inherited(repair->rewrite, repair->element, "white-space");
     return obstacle ? obstacle : sp_repair_set_attribute(repair, "xml:space", "preserve");
 }

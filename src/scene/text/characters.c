@@ -241,7 +241,8 @@ void sp_text_collect(SpTextLayout *layout)
 {
     add_element(layout, layout->text, NULL);
     const SpCharacter *last = last_character(layout);
-    if (last && is_collapsible(layout, last) && !sp_text_deviates(layout, SP_DEVIATION_TEXT_WHITE_SPACE))
+    if (last && is_collapsible(layout, last) &&
+        !sp_text_deviates(layout, SP_DEVIATION_TEXT_WHITE_SPACE))
         g_array_set_size(layout->characters, layout->characters->len - 1);
     open_chunks(layout);
 }

@@ -61,7 +61,8 @@ static void follow(SpEvaluator *evaluator, SpTextTrack *track, const SpElement *
     g_autoptr(SpPathBuilder) builder = sp_path_builder_new();
     sp_path_data_parse(data ? data : "", builder);
     SpPath outline = sp_path_builder_peek(builder);
-    SpMatrix matrix = is_own ? SP_MATRIX_IDENTITY : transform_of(evaluator, path, outline, viewport);
+    SpMatrix matrix =
+        is_own ? SP_MATRIX_IDENTITY : transform_of(evaluator, path, outline, viewport);
     double tolerance = FLATNESS * sp_path_length(outline) * sp_matrix_max_stretch(matrix);
     if (tolerance > 0 && isfinite(tolerance))
         sp_path_flatten(outline, matrix, tolerance, add_vertex, track);
@@ -88,9 +89,10 @@ SpTextTrack *sp_text_track_new(SpEvaluator *evaluator, const SpNode *text_path)
     track->pieces = g_array_new(false, false, sizeof(Piece));
     /* The path attribute wins over href. */
     const SpElement *element = text_path->element;
-    const SpElement *path = sp_element_get(element, "path")
-                                ? element
-                                : sp_evaluator_resolve(evaluator, text_path, sp_element_href(element));
+    const SpElement *path =
+        sp_element_get(element, "path")
+            ? element
+            : sp_evaluator_resolve(evaluator, text_path, sp_element_href(element));
     if (path && (path == element || path->tag == SP_TAG_PATH)) {
         follow(evaluator, track, path, text_path->viewport);
         track->offset = start_offset(evaluator, text_path, path, track->length);
