@@ -17,6 +17,7 @@ class Comparison(NamedTuple):
     first_line: int | None  # of the first culprit, in the file before
     culprits: int
     words: str
+    mistakes: list[str]
 
 
 class ImageDiff(NamedTuple):
@@ -25,19 +26,25 @@ class ImageDiff(NamedTuple):
     pixelmatch: bool = False
 
 
-def parse_options(description: str | None, count: int) -> argparse.Namespace:
+def option_parser(description: str | None, count: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--count", type=int, default=count, help="files in the sample")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--command", type=Path, default=LIB.parent.parent / "build/src/cli/svgproof")
-    return parser.parse_args()
+    return parser
 
 
-def compare_folders(options: argparse.Namespace, before: Path, after: Path) -> dict[str, Comparison]:
+def parse_options(description: str | None, count: int) -> argparse.Namespace:
+    return option_parser(description, count).parse_args()
+
+
+def compare_folders(
+    options: argparse.Namespace, before: Path, after: Path, *flags: str
+) -> dict[str, Comparison]:
     """By the file's name."""
     command = [options.command, "compare", before, after, "--format=jsonl", f"--jobs={options.jobs}"]
-    run = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    run = subprocess.run([*command, *flags], stdout=subprocess.PIPE, text=True, check=False)
     results = {}
     for record in map(json.loads, run.stdout.splitlines()):
         culprits = record.get("culprits", [])
@@ -46,6 +53,7 @@ def compare_folders(options: argparse.Namespace, before: Path, after: Path) -> d
             culprits[0]["before"]["line"] if culprits else None,
             len(culprits),
             record["findings"][0]["message"] if record["findings"] else record.get("reason", ""),
+            [culprit["mistake"] for culprit in culprits if "mistake" in culprit],
         )
     return results
 

@@ -2,7 +2,8 @@
 //
 // Each line of standard input is a JSON list of paths, the original first. Each line of standard
 // output has a count for each rewrite, with null where a file could not be drawn. Files are drawn
-// with a longer side of 512, or with --window as pages in a window of 800 by 600.
+// with a longer side of 512, or with --window as pages in a window of 800 by 600. With
+// --delta, each count becomes a pair: the count, and the largest difference in a channel on white.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import pixelmatch from 'pixelmatch';
@@ -56,13 +57,25 @@ async function picture(page, file, size) {
   }
 }
 
-/** @type {(page: Page, files: string[]) => Promise<(number | null)[]>} */
+/** @type {(before: Picture, after: Picture) => number | number[]} */
+function measure(before, after) {
+  const count = pixelmatch(before.data, after.data, undefined, before.width, before.height);
+  if (!process.argv.includes('--delta')) return count;
+  /** @type {(data: Buffer, at: number) => number} */
+  const ink = (data, at) => ((255 - data[at]) * data[at | 3]) / 255;
+  let delta = 0;
+  for (let at = 0; at < before.data.length; at++)
+    if (at % 4 < 3) delta = Math.max(delta, Math.abs(ink(before.data, at) - ink(after.data, at)));
+  return [count, Math.round(delta)];
+}
+
+/** @type {(page: Page, files: string[]) => Promise<(number | number[] | null)[]>} */
 async function compare(page, [original, ...rewrites]) {
   const before = await picture(page, original);
   const counts = [];
   for (const file of rewrites) {
     const after = before && (await picture(page, file, { width: before.width, height: before.height }));
-    counts.push(before && after && pixelmatch(before.data, after.data, undefined, before.width, before.height));
+    counts.push(before && after && measure(before, after));
   }
   return counts;
 }
