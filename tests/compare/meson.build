@@ -1,2 +1,2 @@
-programs = ['culprits', 'verdicts', 'folders', 'traps']
+programs = ['areas', 'culprits', 'verdicts', 'folders', 'traps']
 helpers = files('pairs.c', '../input/run.c', '../document/helpers.c')

@@ -14,6 +14,7 @@ static const struct {
     [SP_DIFFERENCE_WINDING] =
         {SP_RANK_FRAME, BY_PIXELS,
          "encloses another area: its fill rule or a subpath's direction changed"},
+    [SP_DIFFERENCE_AREA] = {SP_RANK_FRAME, ALWAYS, "paints another area"},
     [SP_DIFFERENCE_UNMEASURED] =
         {SP_RANK_FRAME, BY_PIXELS,
          "has other outlines in its mask, too complex to measure as areas"},
@@ -189,12 +190,17 @@ static void compare_pair(SpComparer *comparer, const SpPart *before, const SpPar
 {
     SpMeasurer *measurer = &comparer->measurer;
     SpDifference paint = sp_paint_difference(measurer, before->leaf, after->leaf);
-    SpDifference effects = sp_effects_difference(measurer, before->leaf, after->leaf);
+    SpDifference effects =
+        before->area.clipped || after->area.clipped
+            ? sp_effects_difference_but_clips(measurer, before->leaf, after->leaf)
+            : sp_effects_difference(measurer, before->leaf, after->leaf);
     bool moved = before->outline == SP_DIFFERENCE_OUTLINE;
     if (!moved) {
-        report_difference(comparer, before, after, (SpDifference){before->outline});
-        report_difference(comparer, before, after,
-                          sp_stroke_difference(measurer, before->leaf, after->leaf));
+        double area_shift = before->outline == SP_DIFFERENCE_AREA ? before->shift : 0;
+        report_difference(comparer, before, after, (SpDifference){before->outline, area_shift});
+        if (!before->area.group && !after->area.group)
+            report_difference(comparer, before, after,
+                              sp_stroke_difference(measurer, before->leaf, after->leaf));
         compare_fonts(comparer, before, after);
     }
     if (!moved || paint.shift == 0)
@@ -276,7 +282,8 @@ void sp_blame_aspects(SpComparer *comparer)
                 report_unpaired(comparer, when, part);
             else if (when == SP_BEFORE)
                 compare_pair(comparer, part, part->partner);
-            else if (part->partner->partner != part && part->outline == SP_DIFFERENCE_NONE)
+            else if (part->partner->partner != part && part->outline == SP_DIFFERENCE_NONE &&
+                     !part->area.group)
                 compare_pair(comparer, part->partner, part);
             if (when == SP_BEFORE && part->partner && part->out_of_order)
                 report_order(comparer, part);

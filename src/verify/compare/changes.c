@@ -169,7 +169,7 @@ void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole)
 }
 
 /* An A8 picture of the window with the leaf's ground on it. NULL stands for the whole window. */
-static SpPicture *ground_of(const SpLeaf *leaf, Window window)
+static SpPicture *ground_of(const SpLeaf *leaf, Window window, bool inside)
 {
     if (!can_outline(leaf))
         return NULL;
@@ -177,18 +177,18 @@ static SpPicture *ground_of(const SpLeaf *leaf, Window window)
                                                    window.bottom - window.top);
     cairo_t *cr = cairo_create(ground);
     cairo_translate(cr, -window.left, -window.top);
-    draw_ground(cr, leaf, true);
+    draw_ground(cr, leaf, inside);
     cairo_destroy(cr);
     cairo_surface_flush(ground);
     return ground;
 }
 
-static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool remove)
+static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool inside, bool remove)
 {
     Window window;
     if (!find_window(region, leaf, &window))
         return 0;
-    g_autoptr(SpPicture) ground = ground_of(leaf, window);
+    g_autoptr(SpPicture) ground = ground_of(leaf, window, inside);
     const guint8 *cover = ground ? cairo_image_surface_get_data(ground) : NULL;
     int stride = ground ? cairo_image_surface_get_stride(ground) : 0;
     unsigned found = 0;
@@ -205,12 +205,18 @@ static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool remove)
 
 bool sp_region_meets(SpRegion *region, const SpLeaf *leaf)
 {
-    return visit_ground(region, leaf, false) > 0;
+    return visit_ground(region, leaf, true, false) > 0;
 }
 
 unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf)
 {
-    unsigned removed = visit_ground(region, leaf, true);
+    unsigned removed = visit_ground(region, leaf, true, true);
     region->count -= removed;
     return removed;
+}
+
+void sp_region_remove_edges(SpRegion *region, const SpLeaf *leaf)
+{
+    if (can_outline(leaf))
+        region->count -= visit_ground(region, leaf, false, true);
 }

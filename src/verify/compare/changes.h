@@ -27,6 +27,8 @@ bool sp_region_is_empty(const SpRegion *region);
 bool sp_region_meets(SpRegion *region, const SpLeaf *leaf);
 /* Takes those pixels out. Returns how many there were. */
 unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf);
+/* The same for those on a stroke, or along the edge of a fill. */
+void sp_region_remove_edges(SpRegion *region, const SpLeaf *leaf);
 
 typedef struct {
     SpRegion *cairo, *librsvg;

@@ -19,6 +19,13 @@ typedef enum {
     SP_PAIRING_MERGED,  /* its subpaths are shared out otherwise; the partner has some of them */
 } SpPairing;
 
+/* For a part that was paired by the region that it paints (areas.c). */
+typedef struct {
+    const struct SpPart *group; /* the first part that it was measured with; NULL for other parts */
+    bool alike;                 /* the group paints the same region in both files */
+    bool clipped;               /* the clips were part of that measure */
+} SpAreaMatch;
+
 /* One fill, stroke or image, and what it is paired with. */
 typedef struct SpPart {
     const SpLeaf *leaf;
@@ -29,6 +36,7 @@ typedef struct SpPart {
     struct SpPart *partner;
     SpDifferenceKind outline; /* how the outlines of the two differ */
     double shift;
+    SpAreaMatch area;
     bool out_of_order;
     unsigned slot; /* how many pairs that are in order come before it */
 } SpPart;
@@ -64,6 +72,8 @@ typedef struct {
 SpComparedFile sp_compared_file_new(const SpScene *scene);
 void sp_compared_file_clear(SpComparedFile *file);
 guint64 sp_digest_add(guint64 digest, guint64 value);
+/* Of its kind and its first colour; never 0. */
+guint64 sp_paint_digest(const SpPaint *paint);
 /* Whether a mask above the leaf has a filter in it, which the painter leaves out. */
 bool sp_leaf_has_filtered_mask(const SpLeaf *leaf);
 

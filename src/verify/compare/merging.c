@@ -58,6 +58,18 @@ static guint64 color_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart 
     return part->leaf->item->kind == SP_ITEM_SHAPE ? part->color : 0;
 }
 
+/* Strokes of two widths can share a line, and must not be taken for each other. */
+static guint64 pen_key(const SpComparer *comparer, const SpPart *part)
+{
+    const double widest = 1e15;
+    if (!part->leaf->stroked)
+        return 0;
+    const SpStroke *stroke = part->leaf->item->shape.stroke;
+    double width = stroke->width * sp_matrix_max_stretch(stroke->pen);
+    return sp_digest_add(part->color,
+                         (guint64)fmin(round(width / comparer->measurer.tolerance), widest));
+}
+
 static bool same_verbs(const SpQueue *before, const SpQueue *after)
 {
     const SpQueued *a = before->head, *b = after->head;
@@ -68,10 +80,10 @@ static bool same_verbs(const SpQueue *before, const SpQueue *after)
     return !a && !b;
 }
 
-void sp_pair_merged_parts(SpComparer *comparer)
+static void pair_pools(const SpComparer *comparer, SpKeyFunc key_of)
 {
-    g_auto(SpQueues) before = sp_queues_new(comparer, SP_BEFORE, color_key);
-    g_auto(SpQueues) after = sp_queues_new(comparer, SP_AFTER, color_key);
+    g_auto(SpQueues) before = sp_queues_new(comparer, SP_BEFORE, key_of);
+    g_auto(SpQueues) after = sp_queues_new(comparer, SP_AFTER, key_of);
     double tolerance = comparer->measurer.tolerance;
     for (unsigned i = 0; i < before.all->len; i++) {
         const SpQueue *a = before.all->pdata[i];
@@ -87,4 +99,10 @@ void sp_pair_merged_parts(SpComparer *comparer)
         bind_pool(&first, &second, tolerance, all);
         bind_pool(&second, &first, tolerance, all);
     }
+}
+
+void sp_pair_merged_parts(SpComparer *comparer)
+{
+    pair_pools(comparer, pen_key);
+    pair_pools(comparer, color_key);
 }

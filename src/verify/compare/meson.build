@@ -1,7 +1,8 @@
 sources += files(
   'alignment.c',
+  'area-group.c',
+  'areas.c',
   'aspects.c',
-  'unexplained.c',
   'changes.c',
   'compare.c',
   'counterparts.c',
@@ -17,4 +18,5 @@ sources += files(
   'queues.c',
   'regions.c',
   'sources.c',
+  'unexplained.c',
 )

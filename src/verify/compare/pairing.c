@@ -1,5 +1,6 @@
 /* Pairs the parts of two files, from the surest sign to the weakest. Nothing rests on ids or on
  * the tree, which exporters rewrite, until place and shape have had their turn. */
+#include "verify/compare/areas.h"
 #include "verify/compare/queues.h"
 
 /* How many parts of one queue are tried for a partner, which keeps the work linear. */
@@ -289,7 +290,9 @@ void sp_pair_parts(SpComparer *comparer)
     pair_by_position(comparer);
     pair_by_key(comparer, source_key, SP_PAIRING_CERTAIN);
     pair_by_place(comparer, false);
+    SpAreaPairing *by_area = sp_pair_by_area(comparer);
     sp_pair_merged_parts(comparer);
+    sp_area_pairing_finish(by_area);
     number_slots(comparer);
     pair_by_key(comparer, slot_source_key, SP_PAIRING_CERTAIN);
     pair_by_key(comparer, slot_verbs_key, SP_PAIRING_GUESSED);

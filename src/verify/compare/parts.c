@@ -19,7 +19,7 @@ static guint64 add_point(guint64 digest, SpPoint point)
 }
 
 /* Opacity is left out, since exporters move it between paints and groups. */
-static guint64 paint_digest(const SpPaint *paint)
+guint64 sp_paint_digest(const SpPaint *paint)
 {
     if (paint->kind == SP_PAINT_PATTERN)
         return paint->kind;
@@ -37,7 +37,7 @@ static SpPart describe(const SpLeaf *leaf)
     if (item->kind != SP_ITEM_SHAPE)
         return part;
     const SpShape *shape = &item->shape;
-    part.color = sp_digest_add(paint_digest(sp_leaf_paint(leaf)) * 2, leaf->filled);
+    part.color = sp_digest_add(sp_paint_digest(sp_leaf_paint(leaf)) * 2, leaf->filled);
     for (unsigned i = 0; i < shape->path.count; i++) {
         const SpSegment *segment = &shape->path.segments[i];
         part.verbs = sp_digest_add(part.verbs, segment->verb);

@@ -10,7 +10,7 @@ typedef bool (*PartTest)(const SpPart *part);
 
 static bool is_nudged(const SpPart *part)
 {
-    return part->pairing == SP_PAIRING_MERGED ||
+    return part->pairing == SP_PAIRING_MERGED || part->area.group ||
            (part->outline != SP_DIFFERENCE_OUTLINE && part->shift > 1e-7);
 }
 
@@ -100,10 +100,57 @@ static bool is_let_move(const SpPart *part)
     return part->partner && part->shift > SP_DEFAULT_MAX_SHIFT;
 }
 
+static bool overlap(const SpPart *a, const SpPart *b)
+{
+    return !sp_box_is_none(sp_box_intersect(a->leaf->item->bounds, b->leaf->item->bounds));
+}
+
+/* Whether the part lies above and below the same others as its partner does. */
+static bool keeps_order(const SpComparedFile *file, const SpPart *part)
+{
+    for (const SpPart *other = file->parts; other < file->parts + file->count; other++)
+        if (other->partner && other->area.group != part->area.group &&
+            (other < part) != (other->partner < part->partner) && overlap(other, part) &&
+            overlap(other->partner, part->partner))
+            return false;
+    return true;
+}
+
+/* How many layers composite the part as one with a part outside its own group. */
+static unsigned shared_layers(const SpComparedFile *file, const SpPart *part)
+{
+    unsigned count = 0;
+    for (const SpScope *scope = part->leaf->scope; scope; scope = scope->outer) {
+        unsigned end = scope->first + scope->count, i = scope->first;
+        while (scope->kind != SP_SCOPE_CLIP && i < end &&
+               file->parts[i].area.group == part->area.group)
+            i++;
+        count += scope->kind != SP_SCOPE_CLIP && i < end;
+    }
+    return count;
+}
+
+/* Parts that paint the same region alike still differ in antialiasing: where two hairlines overlap,
+ * where two fills abut, or where a clip runs along an edge. */
+static void remove_antialiasing(const SpComparer *comparer, SpRegion *region)
+{
+    for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
+        const SpComparedFile *file = &comparer->files[when];
+        for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
+            if (part->area.alike && sp_region_meets(region, part->leaf) &&
+                keeps_order(file, part) &&
+                shared_layers(file, part) ==
+                    shared_layers(&comparer->files[sp_other(when)], part->partner))
+                sp_region_remove_edges(region, part->leaf);
+    }
+}
+
 SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
     SpChanges changes = find_changes(comparer, comparison, (SpAllowance){NO_DELTA});
     remove_parts(comparer, changes.cairo, is_let_move);
     remove_parts(comparer, changes.librsvg, is_let_move);
+    remove_antialiasing(comparer, changes.cairo);
+    remove_antialiasing(comparer, changes.librsvg);
     return changes;
 }

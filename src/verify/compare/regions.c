@@ -34,8 +34,8 @@ static Reason reason_of(const SpMeasurer *measurer, const SpPart *part)
     const SpScope *b = layer_of(part->partner);
     if (!a != !b)
         return REGROUPED;
-    if (sp_stroke_difference(measurer, part->leaf, part->partner->leaf).shift >
-        MAX(part->shift, least_nudge))
+    if (!part->area.group && sp_stroke_difference(measurer, part->leaf, part->partner->leaf).shift >
+                                 MAX(part->shift, least_nudge))
         return THICKENED;
     if (part->shift > least_nudge)
         return NUDGED;

@@ -100,6 +100,10 @@ SpDifference sp_stroke_difference(const SpMeasurer *measurer, const SpLeaf *befo
 SpDifference sp_paint_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after);
 /* Clips, masks, filters and blending. */
 SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after);
+/* The same in two halves: the clips that cut a leaf before any filter sees it, and all the rest. */
+SpDifference sp_clips_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after);
+SpDifference sp_effects_difference_but_clips(SpMeasurer *measurer, const SpLeaf *before,
+                                             const SpLeaf *after);
 /* The regions, frames and primitives of the filters of two groups. */
 SpDifference sp_filter_difference(const SpMeasurer *measurer, const SpItem *before,
                                   const SpItem *after);

@@ -218,9 +218,11 @@ static bool same_blending(const SpScope *before, const SpScope *after)
     return !a && !b;
 }
 
-static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Stretch after)
+static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Stretch after,
+                                       bool with_clips)
 {
-    SpDifference difference = clips_difference(measurer, before, after);
+    SpDifference difference =
+        with_clips ? clips_difference(measurer, before, after) : SP_NO_DIFFERENCE;
     difference =
         sp_difference_worse(difference, sequence_difference(measurer, before.scope, after.scope,
                                                             SP_SCOPE_MASK, SP_DIFFERENCE_MASK));
@@ -229,7 +231,8 @@ static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Str
         sp_difference_unless(same_blending(before.scope, after.scope), SP_DIFFERENCE_LAYERS));
 }
 
-SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
+static SpDifference effects_difference(SpMeasurer *measurer, const SpLeaf *before,
+                                       const SpLeaf *after, bool with_clips)
 {
     Stretch a = {before->scope, before->item->bounds};
     Stretch b = {after->scope, after->item->bounds};
@@ -239,7 +242,9 @@ SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, c
         const SpScope *b_filter = sp_scope_find(b.scope, SP_SCOPE_FILTER);
         if (!a_filter != !b_filter)
             return lone_scope_difference(SP_DIFFERENCE_FILTER_EFFECT, a_filter, b_filter);
-        difference = sp_difference_worse(difference, stretch_difference(measurer, a, b));
+        difference =
+            sp_difference_worse(difference, stretch_difference(measurer, a, b, with_clips));
+        with_clips = true;
         if (!a_filter)
             break;
         difference =
@@ -252,4 +257,21 @@ SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, c
                                                                  SP_DIFFERENCE_OPACITY));
     }
     return difference;
+}
+
+SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
+{
+    return effects_difference(measurer, before, after, true);
+}
+
+SpDifference sp_clips_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
+{
+    return clips_difference(measurer, (Stretch){before->scope, before->item->bounds},
+                            (Stretch){after->scope, after->item->bounds});
+}
+
+SpDifference sp_effects_difference_but_clips(SpMeasurer *measurer, const SpLeaf *before,
+                                             const SpLeaf *after)
+{
+    return effects_difference(measurer, before, after, false);
 }
