@@ -3,6 +3,7 @@
 #include "verify/proof.h"
 
 #include "syntax/number.h"
+#include "verify/floats.h"
 #include "verify/jump.h"
 
 const char *sp_verdict_name(SpVerdict verdict)
@@ -100,6 +101,19 @@ static bool geometry_moved(const Facts *facts)
     }
     return decide(proof, SP_UNFAITHFUL, result->cause, "<%s> changed: %s%s", name, result->cause,
                   shift->str);
+}
+
+static bool floats_change_it(const Facts *facts)
+{
+    SpGeometryResult result = sp_floats_check(facts->before->scene, facts->after->scene);
+    if (result.holds)
+        return false;
+    facts->proof->geometry = result;
+    facts->proof->line = result.before ? result.before->element->origin_line : 0;
+    return decide(facts->proof, SP_UNFAITHFUL, result.cause,
+                  "browsers read <%s> as 32-bit floats, which moves it only %s the rewrite",
+                  (result.before ? result.before : result.after)->element->name,
+                  result.before ? "before" : "after");
 }
 
 static bool librsvg_lost_it(const Facts *facts)
@@ -249,8 +263,8 @@ static bool an_edge_differs(const Facts *facts)
 static void judge(const Facts *facts)
 {
     static bool (*const RULES[])(const Facts *facts) = {
-        geometry_moved,     librsvg_lost_it, an_edge_differs, evaluator_unconfirmed,
-        something_left_out, was_repaired,    was_empty,
+        geometry_moved,        floats_change_it,   librsvg_lost_it, an_edge_differs,
+        evaluator_unconfirmed, something_left_out, was_repaired,    was_empty,
     };
     SpProof *proof = facts->proof;
     const SpEvidence *before = facts->before, *after = facts->after;

@@ -80,6 +80,11 @@ static void test_unseen_control(const void *data)
 #define ANIMATED(list)                                                                             \
     SVG(RECT("transform='" list "'") "<circle r='9'><set attributeName='r' to='20'/></circle>")
 
+/* Floats near 100 lie 7.6e-6 apart, so they swing a chord of (3e-5, 1e-5) about by degrees. */
+#define RING(start, list) SVG("<path d='M" start "a60 60 0 1 0 3e-5 1e-5z' transform='" list "'/>")
+#define FAR_VIEW(body)                                                                             \
+    "<svg xmlns='http://www.w3.org/2000/svg' viewBox='8e6 0 200 200'>" body "</svg>"
+
 static const struct Verdict {
     Pair pair;
     SpVerdict verdict;
@@ -87,6 +92,17 @@ static const struct Verdict {
 } VERDICTS[] = {
     {{"true-pivot", MOVED("translate(10 20) rotate(30)"), MOVED("rotate(30 -32.3205 28.6603)")},
      SP_FAITHFUL},
+    {{"arc-that-floats-swing", RING("0 0", "translate(100 40)"), RING("100 40", "")},
+     SP_UNFAITHFUL,
+     "float-precision"},
+    {{"arc-that-floats-swung", RING("100 40", ""), RING("0 0", "translate(100 40)")},
+     SP_UNFAITHFUL,
+     "float-precision"},
+    {{"arc-that-floats-swing-alike", RING("100 40", "scale(1)"), RING("100 40", "")}, SP_FAITHFUL},
+    {{"coordinates-past-floats", FAR_VIEW("<path d='M9.25 9h90v90z' transform='translate(8e6)'/>"),
+      FAR_VIEW("<path d='M8000009.25 9h90v90z'/>")},
+     SP_UNFAITHFUL,
+     "float-precision"},
     {{"empty", MOVED("translate(900)"), MOVED("translate(900 0)")}, SP_FAITHFUL, "empty"},
     {{"animation", ANIMATED("scale(1)"), ANIMATED("scale(1 1)")}, SP_UNPROVEN, "animation"},
 };
