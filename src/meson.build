@@ -1,16 +1,16 @@
 libraries = [cc.find_library('m', required: false)]
-foreach name : [
-  'glib-2.0',
-  'gio-2.0',
-  'expat',
-  'cairo',
-  'pangocairo',
-  'gdk-pixbuf-2.0',
-  'librsvg-2.0',
-  'libpng',
-  'json-glib-1.0',
-]
-  libraries += dependency(name, include_type: 'system')
+foreach name, least : {
+  'glib-2.0': '2.70',
+  'gio-2.0': '2.70',
+  'expat': '2.4.0',
+  'cairo': '1.16',
+  'pangocairo': '1.50',
+  'gdk-pixbuf-2.0': '2.42',
+  'librsvg-2.0': '2.54',
+  'libpng': '1.6',
+  'json-glib-1.0': '1.6',
+}
+  libraries += dependency(name, version: '>= ' + least, include_type: 'system')
 endforeach
 
 configure_file(

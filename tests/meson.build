@@ -19,6 +19,15 @@ support_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
+# The same command with the POSIX fallbacks. Its own system.c takes the place of the core's.
+svgproof_posix = executable(
+  'cli-posix',
+  system_source,
+  objects: svgproof_exe.extract_all_objects(recursive: false),
+  c_args: '-DSP_POSIX_ONLY=',
+  dependencies: core_dep,
+)
+
 # A folder sets `programs` to the names of its GLib test programs, each NAME.c, and `helpers` to
 # the sources that they share. It may declare other tests itself.
 foreach folder : [

@@ -66,6 +66,12 @@ enum {
     SP_LIMIT_RECORD_NESTING = 32,
     /* A settings file, of which each line is parsed by itself. Real ones have a dozen lines. */
     SP_LIMIT_SETTINGS_BYTES = 256 << 10,
+    /* Pictures of one file and its rewrites on which librsvg may abort. Each costs a new worker. */
+    SP_LIMIT_LIBRSVG_ABORTS = 128,
+    /* Runs of the tool that `reduce` spends on one file, unless --max-runs says otherwise. */
+    SP_LIMIT_REDUCE_RUNS = 100,
+    /* Changed lines up to which --diff looks for the shortest patch. Its memory is their square. */
+    SP_LIMIT_PATCH_EDITS = 4096,
     /* Seconds and MiB that a worker gets for one file, unless --timeout and --memory say
      * otherwise. They stop what the limits above cannot see, such as a slow filter in librsvg. */
     SP_LIMIT_WORKER_SECONDS = 120,

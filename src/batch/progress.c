@@ -1,7 +1,9 @@
+/* Draws the progress bar, and decides about colour. */
 #include "batch/progress.h"
 
+#include "base/system.h"
+
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum { BAR_CELLS = 30, REDRAW_MICROSECONDS = 200000 };
@@ -29,12 +31,6 @@ double sp_progress_seconds(const SpProgress *progress)
     return (double)(g_get_monotonic_time() - progress->started) / G_TIME_SPAN_SECOND;
 }
 
-static unsigned terminal_columns(void)
-{
-    struct winsize size;
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
-}
-
 void sp_progress_update(SpProgress *progress, unsigned done)
 {
     gint64 now = g_get_monotonic_time();
@@ -50,7 +46,7 @@ void sp_progress_update(SpProgress *progress, unsigned done)
         g_string_append_printf(line, "  %.1f files/s  %u:%02u left", rate, left / 60, left % 60);
     }
     /* A line that wraps could not be erased. */
-    g_string_truncate(line, terminal_columns() - 1);
+    g_string_truncate(line, sp_system_terminal_columns(STDERR_FILENO) - 1);
     fprintf(stderr, "\r%s\033[K", line->str);
     progress->drawn = now;
     progress->visible = true;

@@ -6,6 +6,7 @@
 #include "report/summary.h"
 #include "report/words.h"
 
+#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -83,11 +84,11 @@ static char *replace(unsigned task, const char *cause, const char *message, void
     return work->replace(task, cause, message, work->data);
 }
 
-static void tick(unsigned done, void *data)
+static void tick(SpWorkDone done, void *data)
 {
     Run *run = data;
-    run->done = done;
-    sp_progress_update(&run->progress, done);
+    run->done = done.tasks;
+    sp_progress_update(&run->progress, done.tasks);
 }
 
 static bool has_content(const char *path)
@@ -181,5 +182,5 @@ bool sp_run(const SpWork *work, const SpRunOptions *options, SpRunResult *result
     sp_progress_hide(&run.progress);
     ok = sp_output_end(&run.output, ok ? error : NULL) && ok;
     result->outcome = run.outcome;
-    return ok && finish(&run, result->stopped_by != 0, error);
+    return ok && (result->stopped_by == SIGPIPE || finish(&run, result->stopped_by != 0, error));
 }

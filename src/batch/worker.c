@@ -1,62 +1,90 @@
+/* A worker process: how it is started and confined, and how tasks and replies pass its socket. */
 #include "batch/worker.h"
+
+#include "base/child.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* There only when the program is built with a sanitizer. */
-extern void __lsan_do_leak_check(void) __attribute__((weak));
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
+#include <sanitizer/lsan_interface.h>
+#define IS_SANITIZED 1
+#else
+#define IS_SANITIZED 0
+#endif
 
-static void lower_limit(int resource, rlim_t value)
+enum { WATCH_MICROSECONDS = 20000 };
+
+/* A thread that does what the system will not: it ends the worker with its parent, and tells the
+ * parent how much memory the worker has taken. */
+static void *watch_self(void *parent)
 {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur) {
-        limit.rlim_cur = value;
-        setrlimit(resource, &limit);
+    while (getppid() == GPOINTER_TO_INT(parent)) {
+        sp_supervision->peak_mebibytes = sp_system_own_peak_mebibytes();
+        g_usleep(WATCH_MICROSECONDS);
     }
+    _exit(EXIT_FAILURE);
 }
 
 static void confine(pid_t parent, const SpPoolOptions *options)
 {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    unsigned mebibytes = 0;
+    if (!sp_system_die_with_parent() || !sp_system_mebibytes_of(getpid(), &mebibytes))
+        g_thread_unref(g_thread_new("watch", watch_self, GINT_TO_POINTER(parent)));
     if (getppid() != parent)
-        _exit(1);
+        _exit(EXIT_FAILURE);
 
-    /* Ctrl-C reaches the whole process group, and it is for the parent to act on. */
+    /* Ctrl-C reaches the whole process group, and it is for the parent to act on. A pipe to another
+     * program that breaks is an error of the task. */
+    signal(SIGINT, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGTERM, SIG_DFL);
     sigset_t none;
     sigemptyset(&none);
-    signal(SIGINT, SIG_IGN);
-    sigprocmask(SIG_SETMASK, &none, NULL);
+    pthread_sigmask(SIG_SETMASK, &none, NULL);
 
-    lower_limit(RLIMIT_CORE, 0);
+    sp_lower_own_limit(RLIMIT_CORE, 0);
     /* The parent enforces the limit on resident memory. This looser one holds while the parent is
      * stuck on its own output. It counts thread stacks and a sanitizer's shadow, touched or not. */
-    if (options->mebibytes && !__lsan_do_leak_check)
-        lower_limit(RLIMIT_DATA, (2 * (rlim_t)options->mebibytes + 4096) << 20);
+    if (options->mebibytes && !IS_SANITIZED)
+        sp_lower_own_limit(RLIMIT_DATA, (2 * (rlim_t)options->mebibytes + 4096) << 20);
 }
 
 static bool send_all(int socket, const char *bytes, size_t length)
 {
     while (length) {
-        ssize_t sent = TEMP_FAILURE_RETRY(send(socket, bytes, length, MSG_NOSIGNAL));
-        if (sent < 0)
+        ssize_t sent = send(socket, bytes, length, MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR)
             return false;
-        bytes += sent;
-        length -= (size_t)sent;
+        bytes += MAX(sent, 0);
+        length -= (size_t)MAX(sent, 0);
     }
     return true;
+}
+
+static ssize_t receive(int socket, void *buffer, size_t size, int flags)
+{
+    ssize_t length = 0;
+    do
+        length = recv(socket, buffer, size, flags);
+    while (length < 0 && errno == EINTR);
+    return length;
 }
 
 static void serve(int socket, const SpWork *work)
 {
     g_autoptr(SpVerifier) verifier = sp_verifier_new();
     unsigned task = 0;
-    while (TEMP_FAILURE_RETRY(recv(socket, &task, sizeof task, MSG_WAITALL)) == sizeof task) {
+    while (receive(socket, &task, sizeof task, MSG_WAITALL) == sizeof task) {
         g_autofree char *reply = work->perform(task, verifier, work->data);
         size_t length = strlen(reply);
         reply[length] = '\n';
@@ -71,13 +99,16 @@ bool sp_worker_start(SpWorker *worker, const SpWork *work, const SpPoolOptions *
     int ends[2] = {-1, -1};
     pid_t parent = getpid();
     fflush(NULL);
-    pid_t pid = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0 ? fork() : -1;
+    SpSupervision *shared = sp_system_shared_memory(sizeof *shared);
+    pid_t pid = shared && sp_system_socket_pair(ends) ? fork() : -1;
     if (pid == 0) {
         close(ends[0]);
+        sp_supervision = shared;
         confine(parent, options);
         serve(ends[1], work);
-        if (__lsan_do_leak_check)
-            __lsan_do_leak_check();
+#if IS_SANITIZED
+        __lsan_do_leak_check();
+#endif
         _exit(0);
     }
     if (pid < 0) {
@@ -85,10 +116,13 @@ bool sp_worker_start(SpWorker *worker, const SpWork *work, const SpPoolOptions *
                 g_strerror(errno));
         close(ends[0]);
         close(ends[1]);
+        if (shared)
+            munmap(shared, sizeof *shared);
         return false;
     }
     close(ends[1]);
-    *worker = (SpWorker){.pid = pid, .socket = ends[0], .reply = g_string_new(NULL)};
+    *worker =
+        (SpWorker){.pid = pid, .socket = ends[0], .shared = shared, .reply = g_string_new(NULL)};
     return true;
 }
 
@@ -102,26 +136,31 @@ int sp_worker_stop(SpWorker *worker)
     /* Later workers hold a copy of this end, so closing it would not be noticed. */
     shutdown(worker->socket, SHUT_RDWR);
     close(worker->socket);
-    TEMP_FAILURE_RETRY(waitpid(worker->pid, &status, 0));
+    while (waitpid(worker->pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    munmap(worker->shared, sizeof *worker->shared);
     g_string_free(worker->reply, TRUE);
     *worker = (SpWorker){0};
     return status;
 }
 
-void sp_worker_assign(SpWorker *worker, unsigned task)
+void sp_worker_assign(SpWorker *worker, SpAssignment assignment)
 {
     worker->busy = true;
-    worker->task = task;
-    worker->seconds = 0;
+    worker->assignment = assignment;
     g_string_truncate(worker->reply, 0);
+    SpSupervision *shared = worker->shared;
+    shared->late = shared->waits_for_tool = false;
+    shared->renewals = shared->bytes_left = 0;
+    shared->fatal = assignment.fatal;
     /* If the worker is dead, the next read says so. */
-    send_all(worker->socket, (const char *)&task, sizeof task);
+    send_all(worker->socket, (const char *)&assignment.task, sizeof assignment.task);
 }
 
 SpReplyState sp_worker_read(SpWorker *worker)
 {
     char buffer[1 << 16];
-    ssize_t length = TEMP_FAILURE_RETRY(recv(worker->socket, buffer, sizeof buffer, 0));
+    ssize_t length = receive(worker->socket, buffer, sizeof buffer, 0);
     if (length <= 0)
         return SP_REPLY_NEVER;
     bool whole = buffer[length - 1] == '\n';
@@ -132,9 +171,7 @@ SpReplyState sp_worker_read(SpWorker *worker)
 
 unsigned sp_worker_mebibytes(const SpWorker *worker)
 {
-    g_autofree char *path = g_strdup_printf("/proc/%d/statm", (int)worker->pid);
-    g_autofree char *text = NULL;
-    const char *resident = g_file_get_contents(path, &text, NULL, NULL) ? strchr(text, ' ') : NULL;
-    guint64 pages = resident ? g_ascii_strtoull(resident, NULL, 10) : 0;
-    return (unsigned)(pages * (guint64)sysconf(_SC_PAGESIZE) >> 20);
+    unsigned mebibytes = 0;
+    return sp_system_mebibytes_of(worker->pid, &mebibytes) ? mebibytes
+                                                           : worker->shared->peak_mebibytes;
 }

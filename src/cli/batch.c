@@ -2,8 +2,8 @@
 #include "cli/cli.h"
 
 #include "base/limits.h"
+#include "base/system.h"
 
-#include <sched.h>
 #include <signal.h>
 
 enum { MAX_JOBS = 512, MAX_MEBIBYTES = 1 << 20 };
@@ -30,18 +30,9 @@ const CliOption cli_limit_options[] = {
     {0},
 };
 
-/* The cores that this process may run on, which in a container are fewer than the machine's. */
-static int usable_cores(void)
-{
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) != 0)
-        return (int)g_get_num_processors();
-    return CPU_COUNT(&cores);
-}
-
 static bool read_pool(const CliCall *call, SpPoolOptions *pool, GError **error)
 {
-    int jobs = MIN(usable_cores(), MAX_JOBS), mebibytes = SP_LIMIT_WORKER_MEBIBYTES;
+    int jobs = MIN((int)sp_system_cores(), MAX_JOBS), mebibytes = SP_LIMIT_WORKER_MEBIBYTES;
     double seconds = SP_LIMIT_WORKER_SECONDS;
     bool ok = cli_read_integer(call, "jobs", 1, MAX_JOBS, &jobs, error) &&
               cli_read_integer(call, "memory", 0, MAX_MEBIBYTES, &mebibytes, error) &&

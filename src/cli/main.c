@@ -1,9 +1,12 @@
 /* The command `svgproof`: finds the command that the first argument names, and runs it. */
 #include "cli/cli.h"
 
+#include "raster/language.h"
 #include "version.h"
 
+#include <fcntl.h>
 #include <signal.h>
+#include <unistd.h>
 
 const CliCommand *const cli_commands[] = {
     &cli_check,  &cli_compare, &cli_lint,   &cli_normalize,  &cli_ctm,
@@ -56,6 +59,15 @@ static int dispatch(char **arguments)
     return cli_conclude(CLI_OK, NULL);
 }
 
+/* A standard descriptor that is closed would be taken by the next file or socket, which would then
+ * be read as the input or get the results. Opened the wrong way round, it fails as before. */
+static void occupy_closed_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 /* The locale is never set: what svgproof reads and writes is the same in all of them. */
 int main(int argc, char **argv)
 {
@@ -65,5 +77,10 @@ int main(int argc, char **argv)
     }
     /* Past a limit on the size of files, a write fails as on a full disk, and is cleaned up. */
     signal(SIGXFSZ, SIG_IGN);
+    /* These two are inherited if the caller ignored them. */
+    signal(SIGPIPE, SIG_DFL);
+    signal(SIGCHLD, SIG_DFL);
+    occupy_closed_descriptors();
+    sp_set_own_language(SP_READER_LANGUAGE);
     return dispatch(argv + 1);
 }

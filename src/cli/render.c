@@ -41,8 +41,8 @@ static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GErro
     g_autoptr(SpPicture) picture =
         librsvg ? sp_picture_librsvg(document, scene->canvas, SP_FILTERS_ON, error)
                 : sp_picture_paint(scene, error);
-    return picture && sp_picture_save(picture, cli_text(call, "output"), error) ? CLI_OK
-                                                                                : CLI_ERROR;
+    g_autoptr(GBytes) png = picture ? sp_picture_encode_png(picture, error) : NULL;
+    return png && sp_pool_write_output(cli_text(call, "output"), png, error) ? CLI_OK : CLI_ERROR;
 }
 
 static int run(const CliCall *call, GError **error)

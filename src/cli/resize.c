@@ -1,7 +1,11 @@
+/* The command `resize`. */
 #include "cli/cli.h"
 
+#include "document/file.h"
 #include "normalize/resize/resize.h"
 #include "report/resized.h"
+
+#include <unistd.h>
 
 static const CliOption options[] = {
     {"id", 0, "ID", "The rect, circle, ellipse, image or use"},
@@ -43,7 +47,7 @@ static int run(const CliCall *call, GError **error)
 
     g_autofree char *corners = cli_has(call, "json") ? sp_resized_json(resized, &resize)
                                                      : sp_resized_text(resized, &resize);
-    fprintf(g_str_equal(target, "-") ? stderr : stdout, "%s\n", corners);
+    fprintf(sp_file_output_descriptor(target) == STDOUT_FILENO ? stderr : stdout, "%s\n", corners);
     return CLI_OK;
 }
 

@@ -1,6 +1,8 @@
 /* Writing a rewritten document where the call asks. */
 #include "cli/cli.h"
 
+#include "document/file.h"
+
 #include <stdlib.h>
 
 static bool is_relative(const char *href)
@@ -32,10 +34,11 @@ static bool same_folder(const char *first, const char *second)
 
 bool cli_save(const SpDocument *document, const char *target, GError **error)
 {
-    if (!sp_document_save(document, target, error))
+    g_autoptr(GBytes) bytes = sp_document_encode(document, error);
+    if (!bytes || !sp_pool_write_output(target, bytes, error))
         return false;
     g_autofree char *folder = g_path_get_dirname(target);
-    bool moved = document->folder && !g_str_equal(target, "-") &&
+    bool moved = document->folder && sp_file_output_descriptor(target) < 0 &&
                  !cli_same_file(document->name, target) && !same_folder(document->folder, folder);
     unsigned line = moved ? find_relative_reference(document) : 0;
     if (line)

@@ -1,6 +1,8 @@
+/* Reads and writes whole files, pipes and the standard streams. */
 #include "document/file.h"
 
 #include "base/limits.h"
+#include "base/scratch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -55,17 +57,32 @@ static GBytes *open_and_read(const char *path, int flags, GError **error)
     return bytes;
 }
 
-GBytes *sp_file_read(const char *path, GError **error)
-{
-    if (strcmp(path, "-") == 0)
-        return read_all(STDIN_FILENO, path, error);
-    return open_and_read(path, 0, error);
-}
-
 static bool is_special(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+static GBytes *read_standard_input(const char *path, GError **error)
+{
+    if ((fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY)
+        return read_all(STDIN_FILENO, path, error);
+    sp_fail(error, SVGPROOF_ERROR_IO, path, 0, 0, "cannot read: standard input is closed");
+    return NULL;
+}
+
+GBytes *sp_file_read(const char *path, GError **error)
+{
+    bool is_standard = strcmp(path, "-") == 0;
+    if (!is_standard && !is_special(path))
+        return open_and_read(path, 0, error);
+    GBytes *bytes = sp_scratch_recall_input(path);
+    if (bytes)
+        return bytes;
+    bytes = is_standard ? read_standard_input(path, error) : open_and_read(path, 0, error);
+    if (bytes)
+        sp_scratch_keep_input(path, bytes);
+    return bytes;
 }
 
 GBytes *sp_file_read_regular(const char *path, GError **error)
@@ -77,7 +94,9 @@ GBytes *sp_file_read_regular(const char *path, GError **error)
     return open_and_read(path, O_NONBLOCK, error);
 }
 
-/* The functions below return 0 or an errno. */
+/* The functions below return 0, an errno, or this. */
+enum { READ_ONLY = -1 };
+
 static int write_all(int descriptor, GBytes *bytes)
 {
     size_t length;
@@ -107,7 +126,7 @@ static int inherit_access(int descriptor, const struct stat *old)
 {
     bool same_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
                       fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-    mode_t mode = old->st_mode & (same_group ? ALLPERMS : ACCESSPERMS);
+    mode_t mode = old->st_mode & (same_group ? 07777 : 0777);
     return fchmod(descriptor, mode) == 0 || errno == EPERM || errno == ENOTSUP ? 0 : errno;
 }
 
@@ -115,6 +134,11 @@ static int write_and_rename(const char *path, GBytes *bytes)
 {
     struct stat old;
     bool exists = stat(path, &old) == 0;
+    /* A rename asks only for the folder's permission, and access() lets root write anything. */
+    if (exists && !(old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
+        return READ_ONLY;
+    if (exists && access(path, W_OK) != 0)
+        return errno;
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *draft = g_build_filename(folder, ".svgproof-XXXXXX", NULL);
     int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, exists ? 0600 : 0666);
@@ -135,12 +159,30 @@ static int write_and_rename(const char *path, GBytes *bytes)
     return code;
 }
 
+int sp_file_output_descriptor(const char *path)
+{
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return STDOUT_FILENO;
+    if (strcmp(path, "/dev/stderr") == 0)
+        return STDERR_FILENO;
+    guint64 number = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++)
+        if (g_str_has_prefix(path, folders[i]) &&
+            g_ascii_string_to_unsigned(path + strlen(folders[i]), 10, 0, G_MAXINT, &number, NULL))
+            return (int)number;
+    return -1;
+}
+
 /* Unlike realpath(), this follows a link whose target is yet to be made. */
 static int write_through_links(const char *path, GBytes *bytes, int links)
 {
+    int descriptor = sp_file_output_descriptor(path);
+    if (descriptor >= 0)
+        return fflush(stdout) == 0 ? write_all(descriptor, bytes) : errno;
     g_autofree char *target = g_file_read_link(path, NULL);
     if (!target)
-        return write_and_rename(path, bytes);
+        return is_special(path) ? write_directly(path, bytes) : write_and_rename(path, bytes);
     if (links == LONGEST_CHAIN)
         return ELOOP;
     g_autofree char *folder = g_path_get_dirname(path);
@@ -150,12 +192,8 @@ static int write_through_links(const char *path, GBytes *bytes, int links)
 
 bool sp_file_write(const char *path, GBytes *bytes, GError **error)
 {
-    int code;
-    if (strcmp(path, "-") == 0)
-        code = fflush(stdout) == 0 ? write_all(STDOUT_FILENO, bytes) : errno;
-    else if (is_special(path))
-        code = write_directly(path, bytes);
-    else
-        code = write_through_links(path, bytes, 0);
+    int code = write_through_links(path, bytes, 0);
+    if (code == READ_ONLY)
+        return sp_fail(error, SVGPROOF_ERROR_IO, path, 0, 0, "cannot write: the file is read-only");
     return !code || fail_errno(error, path, "write", code);
 }

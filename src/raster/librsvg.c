@@ -1,6 +1,9 @@
 /* The reference picture. No other file includes librsvg. */
 #include "raster/picture.h"
 
+#include "base/supervision.h"
+#include "raster/language.h"
+
 #include <librsvg/rsvg.h>
 
 /* Not every version of librsvg declares a cleanup for its handle. */
@@ -17,10 +20,10 @@ static GFile *base_file(const SpDocument *document)
                             : NULL;
 }
 
-static RsvgHandle *load(const SpDocument *document, SpFilters filters, GError **error)
+static RsvgHandle *load(const SpDocument *document, GBytes *bytes, SpFilters filters,
+                        GError **error)
 {
     static const char NO_FILTERS[] = "* { filter: none !important }";
-    g_autoptr(GBytes) bytes = sp_document_plain_bytes(document);
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
     g_autoptr(GFile) base = base_file(document);
     /* The document has passed our own limits, and libxml2's refuse large embedded images. */
@@ -55,11 +58,20 @@ SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, SpFil
                               GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(Handle) handle = load(document, filters, &cause);
+    g_autoptr(SpDocument) chosen = sp_document_for_reader(document, SP_READER_LANGUAGE);
+    g_autoptr(GBytes) bytes = sp_document_plain_bytes(chosen);
+    if (!sp_attempt_begin(bytes, (guint32)(canvas.width + canvas.height) * 2 + filters)) {
+        sp_fail(error, SVGPROOF_ERROR_DRAW, document->name, 0, 0,
+                "librsvg cannot draw it: librsvg crashes on this file");
+        return NULL;
+    }
+    g_autoptr(Handle) handle = load(document, bytes, filters, &cause);
     g_autoptr(SpPicture) picture =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, canvas.width, canvas.height);
     canvas.scale *= sp_document_has_tag(document, SP_TAG_PATTERN) ? SP_TILE_BIAS : 1;
-    if (handle && draw(handle, canvas, picture, &cause))
+    bool drawn = handle && draw(handle, canvas, picture, &cause);
+    sp_attempt_end();
+    if (drawn)
         return g_steal_pointer(&picture);
     sp_fail(error, SVGPROOF_ERROR_DRAW, document->name, 0, 0, "librsvg cannot draw it: %s",
             cause ? g_strchomp(cause->message) : "no reason given");

@@ -106,7 +106,7 @@ bool sp_records_read(const char *path, SpRecordFunc func, void *data, GError **e
 {
     if (g_str_equal(path, "-"))
         return read_stream(stdin, path, func, data, error);
-    FILE *stream = fopen(path, "re");
+    FILE *stream = fopen(path, "r");
     if (!stream)
         return sp_fail(error, SVGPROOF_ERROR_IO, path, 0, 0, "%s", g_strerror(errno));
     bool ok = read_stream(stream, path, func, data, error);

@@ -7,6 +7,15 @@ foreach name : [
   'baseline',
   'shards',
   'settings',
+  'surroundings',
 ]
   test(name, python, args: files('test_' + name + '.py'), suite: 'cli', kwargs: script_test)
 endforeach
+
+test(
+  'workers-posix',
+  find_program('env'),
+  args: ['SVGPROOF=' + svgproof_posix.full_path(), python.full_path(), files('test_workers.py')],
+  suite: 'cli',
+  kwargs: script_test + {'depends': svgproof_posix},
+)

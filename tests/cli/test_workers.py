@@ -8,7 +8,18 @@ import time
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import FAITHFUL, PATIENCE_SECONDS, QUICK, Case, main, records, svg, verdicts, write
+from harness import (
+    COMMAND,
+    FAITHFUL,
+    PATIENCE_SECONDS,
+    QUICK,
+    Case,
+    main,
+    records,
+    svg,
+    verdicts,
+    write,
+)
 
 FILES = "a.svg b.svg held.svg c.svg d.svg"
 
@@ -113,7 +124,10 @@ class Order(Held):
     def test_there_is_a_worker_for_each_core(self) -> None:
         process, _ = self.hold(f"check {FILES} {QUICK} --format jsonl")
         self.read_lines(process, 2)
-        self.assertEqual(len(workers_of(process)), min(len(os.sched_getaffinity(0)), 5))
+        # Without sched_getaffinity(), older versions of GLib count all the machine's cores.
+        usable = min(len(os.sched_getaffinity(0)), 5)
+        most = min(os.cpu_count() or 1, 5) if COMMAND.endswith("-posix") else usable
+        self.assertIn(len(workers_of(process)), range(usable, most + 1))
 
 
 class Signals(Held):
