@@ -43,8 +43,9 @@ def inkscape(files: list[Path], out: Path) -> None:
         files = [file for file in files if not (out / file.name).exists()][1:]
 
 
-def svgo(files: list[Path], out: Path) -> None:
-    script = "".join(json.dumps([str(file), str(out / file.name)]) + "\n" for file in files)
+def svgo(files: list[Path], out: Path, precision: int | None = None) -> None:
+    jobs = [[str(file), str(out / file.name), precision] for file in files]
+    script = "".join(json.dumps(job) + "\n" for job in jobs)
     run_quietly(["node", str(Path(__file__).with_name("svgo-files.mjs"))], len(files), script)
 
 

@@ -10,6 +10,7 @@ sources += files(
   'forms.c',
   'merging.c',
   'mistakes.c',
+  'motion-words.c',
   'motion.c',
   'moves.c',
   'pairing.c',

@@ -34,6 +34,7 @@ typedef struct {
     SpMatrix motion;
     SpBox box;
     double limit;
+    const GPtrArray *others; /* the nodes of the other file that draw the same parts */
 } Attempt;
 
 #define STEP(source) (1U << (source))
@@ -72,6 +73,12 @@ static bool fits_ctm(const Attempt *attempt, SpMatrix wrong)
 
 static bool fits_local(const Attempt *attempt, SpMatrix wrong)
 {
+    /* A node whose steps the other file still has made no mistake in them. */
+    for (unsigned i = 0; i < attempt->others->len; i++) {
+        const SpNode *other = attempt->others->pdata[i];
+        if (sp_matrix_near(other->local, attempt->node->local, 1e-9))
+            return false;
+    }
     return fits_ctm(attempt, sp_matrix_multiply(sp_node_parent_ctm(attempt->node), wrong));
 }
 
@@ -217,6 +224,11 @@ static bool lacks_viewport(const Attempt *attempt)
     const SpViewport *viewport = attempt->node->inner;
     if (!viewport)
         return false;
+    /* The root cannot be lost. Only its viewBox can. */
+    const SpNode *other = attempt->others->len > 0 ? attempt->others->pdata[0] : NULL;
+    if (!attempt->node->parent &&
+        (!other || !other->inner || !sp_box_is_none(other->inner->view_box)))
+        return false;
     if (fits_without(attempt, STEP(SP_STEP_VIEW_BOX)) || fits_without(attempt, PLACING_STEPS) ||
         fits_without(attempt, STEP(SP_STEP_POSITION)))
         return true;
@@ -332,7 +344,8 @@ const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const 
                                       double tolerance, const SpNode *blamed[2])
 {
     double limit = motion->exact ? motion->shift / 100 : MIN(2 * tolerance, motion->shift / 4);
-    Attempt attempt = {blamed[SP_BEFORE], NULL, motion->matrix, motion->box, limit};
+    Attempt attempt = {blamed[SP_BEFORE], NULL,  motion->matrix,
+                       motion->box,       limit, counterparts->nodes[SP_AFTER]};
     if (blamed[SP_AFTER]->form == SP_FORM_INVALID &&
         fits_without(&attempt, STEP(SP_STEP_ATTRIBUTE)))
         return &invalid_list;
@@ -347,6 +360,7 @@ const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const 
             return mistake;
         attempt.box = sp_box_transform(motion->box, motion->matrix);
         sp_matrix_invert(motion->matrix, &attempt.motion);
+        attempt.others = counterparts->nodes[SP_BEFORE];
     }
     return has_other_pivot(blamed[SP_BEFORE], blamed[SP_AFTER], motion) ? &wrong_pivot : NULL;
 }

@@ -1,8 +1,11 @@
+/* Finds the one affine map that carries all the pairs below a node from where they were to where
+ * they are. It tries the cheapest guesses first: the two CTMs, a translation, a least-squares fit
+ * to corresponding points, and last an alignment of outlines whose segments do not correspond. */
 #include "verify/compare/motion.h"
 
 #include "verify/compare/alignment.h"
 
-/* The pairs of one family. */
+/* The pairs that one node draws. */
 typedef struct {
     const SpComparer *comparer;
     SpWhen when;
@@ -17,12 +20,22 @@ static const SpPart *part_at(const Subtree *subtree, const SpPart *part, SpWhen 
     return when == subtree->when ? part : part->partner;
 }
 
-static bool carries_merged(SpMatrix matrix, const SpPart *before, const SpPart *after, double limit)
+/* One of the two is a piece of the other, so it is enough that either lies on the other. */
+static bool carries_merged(const SpMeasurer *measurer, const SpLeaf *moved, const SpPart *after)
 {
-    const SpItem *item = before->leaf->item;
-    SpBox moved = sp_path_bounds(item->shape.path, sp_matrix_multiply(matrix, item->matrix));
-    SpBox either = sp_box_union(moved, after->box);
-    return MIN(sp_box_edge_shift(either, moved), sp_box_edge_shift(either, after->box)) <= limit;
+    SpBox box = sp_leaf_box(moved), either = sp_box_union(box, after->box);
+    double beyond_moved = sp_box_edge_shift(either, box);
+    double beyond_after = sp_box_edge_shift(either, after->box);
+    if (MIN(beyond_moved, beyond_after) > measurer->tolerance)
+        return false;
+    const SpLeaf *piece = beyond_after < beyond_moved ? moved : after->leaf;
+    const SpLeaf *whole = beyond_after < beyond_moved ? after->leaf : moved;
+    double precision = sp_measurer_precision(measurer);
+    g_auto(SpTrace) from = sp_leaf_trace(piece, sp_leaf_trace_use(piece), precision);
+    g_auto(SpTrace) to = sp_leaf_trace(whole, sp_leaf_trace_use(whole), precision);
+    g_autoptr(SpTraceIndex) index = sp_trace_index_new(&to);
+    return sp_trace_distance_from_index(index, &from, 0, from.runs->len, measurer->tolerance,
+                                        NULL) <= measurer->tolerance;
 }
 
 static bool carries_pair(const Subtree *subtree, SpMatrix matrix, const SpPart *part)
@@ -30,10 +43,8 @@ static bool carries_pair(const Subtree *subtree, SpMatrix matrix, const SpPart *
     const SpPart *before = part_at(subtree, part, SP_BEFORE);
     const SpPart *after = part_at(subtree, part, SP_AFTER);
     SpMeasurer measurer = {.tolerance = subtree->slack};
-    if (part->pairing == SP_PAIRING_MERGED)
-        return carries_merged(matrix, before, after, measurer.tolerance);
     /* A part that stayed belongs to the motion only if it fits no worse than standing still. */
-    if (part->outline != SP_DIFFERENCE_OUTLINE)
+    if (part->outline != SP_DIFFERENCE_OUTLINE && part->pairing != SP_PAIRING_MERGED)
         measurer.tolerance = MIN(subtree->comparer->measurer.tolerance, 1.5 * part->shift + 1e-6);
 
     SpItem item = *before->leaf->item;
@@ -41,6 +52,8 @@ static bool carries_pair(const Subtree *subtree, SpMatrix matrix, const SpPart *
     item.bounds = sp_box_transform(item.bounds, matrix);
     SpLeaf leaf = *before->leaf;
     leaf.item = &item;
+    if (part->pairing == SP_PAIRING_MERGED)
+        return carries_merged(&measurer, &leaf, after);
     if (item.kind == SP_ITEM_SHAPE && before->verbs != after->verbs &&
         sp_box_edge_shift(sp_leaf_box(&leaf), after->box) > measurer.tolerance)
         return false;
@@ -190,10 +203,39 @@ static SpMatrix fit_similarity(const Moments *moments)
     return through_means(moments, (SpMatrix){cosine, sine, -sine, cosine, 0, 0});
 }
 
+/* The farthest that the matrix carries a point of any pair. */
+static double travel_under(const Subtree *subtree, SpMatrix matrix)
+{
+    double farthest = 0;
+    for (const SpPart *part = subtree->first; part < subtree->end; part++) {
+        const SpPart *before = part->partner ? part_at(subtree, part, SP_BEFORE) : NULL;
+        const SpItem *item = before ? before->leaf->item : NULL;
+        if (!item)
+            continue;
+        SpPath path = item->kind == SP_ITEM_SHAPE ? item->shape.path : (SpPath){0};
+        double travel = path.count > 0
+                            ? sp_outline_shift_in_step(path, item->matrix, path,
+                                                       sp_matrix_multiply(matrix, item->matrix))
+                            : sp_frame_shift(before->box, SP_MATRIX_IDENTITY, matrix);
+        farthest = sp_farther(farthest, travel);
+    }
+    return farthest;
+}
+
+/* The map must carry points about as far as the outlines lie apart. One that rotates a disc carries
+ * them much farther, and counts only where the same coordinates in another frame bear it out. */
 static bool try_matrix(const Subtree *subtree, SpMatrix matrix, SpMotion *motion)
 {
+    const double plain_shift = 1, most_travel = 3;
+    if (!carries_all(subtree, matrix))
+        return false;
+    const SpPart *mover = subtree->mover;
     motion->matrix = matrix;
-    return carries_all(subtree, matrix);
+    motion->shift = travel_under(subtree, matrix);
+    if (mover->source == mover->partner->source)
+        return true;
+    return motion->shift * most_travel >= mover->shift &&
+           (mover->shift > plain_shift || motion->shift <= most_travel * mover->shift);
 }
 
 static bool try_fits(const Subtree *subtree, SpMotion *motion)
@@ -204,7 +246,7 @@ static bool try_fits(const Subtree *subtree, SpMotion *motion)
                       motion);
 }
 
-/* Of a few pairs from all over the family, which keeps the work small. */
+/* Of a few pairs from all over the subtree, which keeps the work small. */
 static SpAlignment *alignment_of(const Subtree *subtree)
 {
     enum { PAIRS = 12 };
@@ -225,7 +267,7 @@ static bool try_alignments(Subtree subtree, SpMotion *motion)
 {
     /* A move that dwarfs an exporter's rounding is still one move, and comes before it. */
     const double rounding_share = 0.1, most_rounding = 1;
-    double loose = MAX(subtree.slack, MIN(motion->shift * rounding_share, most_rounding));
+    double loose = MAX(subtree.slack, MIN(subtree.mover->shift * rounding_share, most_rounding));
     g_autoptr(SpAlignment) alignment = alignment_of(&subtree);
     SpMatrix guesses[] = {guess_translation(&subtree),
                           sp_alignment_refine(alignment, guess_translation(&subtree)),
@@ -240,25 +282,14 @@ static bool try_alignments(Subtree subtree, SpMotion *motion)
     return false;
 }
 
-/* Where the outline is the same in its own space, each point's own journey is known. */
-static double journey_of(const SpPart *part)
-{
-    const SpItem *a = part->leaf->item;
-    const SpItem *b = part->partner->leaf->item;
-    if (a->kind != SP_ITEM_SHAPE || part->source != part->partner->source ||
-        part->outline != SP_DIFFERENCE_OUTLINE)
-        return part->shift;
-    return sp_outline_shift_in_step(a->shape.path, a->matrix, b->shape.path, b->matrix);
-}
-
 bool sp_motion_find(const SpComparer *comparer, SpWhen when, const SpNode *node, SpMotion *motion)
 {
     const SpComparedFile *file = &comparer->files[when];
-    const SpPartRange *family = sp_part_range_of(file, node);
+    const SpPartRange *range = sp_part_range_of(file, node);
     Subtree subtree = {comparer,
                        when,
-                       file->parts + family->first,
-                       file->parts + family->end,
+                       file->parts + range->first,
+                       file->parts + range->end,
                        NULL,
                        {SP_BOX_NONE, SP_BOX_NONE},
                        comparer->measurer.tolerance};
@@ -272,98 +303,19 @@ bool sp_motion_find(const SpComparer *comparer, SpWhen when, const SpNode *node,
         subtree.boxes[when] = sp_box_union(subtree.boxes[when], part->box);
         subtree.boxes[sp_other(when)] =
             sp_box_union(subtree.boxes[sp_other(when)], part->partner->box);
-        motion->shift = MAX(motion->shift, journey_of(part));
     }
     motion->box = subtree.boxes[SP_BEFORE];
     if (!subtree.mover)
         return false;
+    /* A map explains a shift only if it leaves much less of it over. */
+    subtree.slack = MIN(subtree.slack, subtree.mover->shift / 3);
     motion->exact = try_matrix(&subtree, guess_from_matrices(&subtree), motion);
     if (motion->exact)
         return true;
     /* A fit has freedom enough to carry one small part and leave the others be. */
-    if (2 * family->moved <= family->paired)
+    if (2 * range->moved <= range->paired)
         return false;
     return try_matrix(&subtree, guess_translation(&subtree), motion) ||
            try_fits(&subtree, motion) || try_matrix(&subtree, guess_from_boxes(&subtree), motion) ||
            try_alignments(subtree, motion);
-}
-
-/* A linear map as a turn and a stretch (the polar decomposition). */
-typedef struct {
-    double turn; /* radians */
-    double most, least;
-} Polar;
-
-static Polar polar_of(SpMatrix m)
-{
-    return (Polar){atan2(m.b - m.c, m.a + m.d), sp_matrix_max_stretch(m), sp_matrix_min_stretch(m)};
-}
-
-static SpMotionKind kind_of(Polar polar)
-{
-    double turn = fabs(polar.turn);
-    double stretch = MAX(fabs(log(polar.most)), fabs(log(polar.least)));
-    bool keeps_area = fabs(log(polar.most * polar.least)) < stretch / 4;
-    if (keeps_area && turn > stretch / 4 && stretch > turn / 4)
-        return SP_SKEWED;
-    return turn > stretch ? SP_ROTATED : SP_SCALED;
-}
-
-static SpFigure percent_of(double factor)
-{
-    return sp_figure(round((factor - 1) * 1e5) / 1e3);
-}
-
-static char *words_for_change(SpMotionKind kind, Polar polar)
-{
-    if (kind == SP_MIRRORED)
-        return g_strdup("is mirrored");
-    if (kind == SP_ROTATED)
-        return g_strdup_printf("is rotated by %s°", sp_figure(sp_degrees(polar.turn)).text);
-    if (kind == SP_SKEWED)
-        return g_strdup_printf("is skewed by %s°",
-                               sp_figure(sp_degrees(atan(polar.most - polar.least))).text);
-    SpFigure most = percent_of(polar.most), least = percent_of(polar.least);
-    if (strcmp(most.text, least.text) == 0)
-        return g_strdup_printf("changes size by %s%%", most.text);
-    return g_strdup_printf("changes size by %s%% one way and %s%% the other", most.text,
-                           least.text);
-}
-
-static char *words_for(SpMotionKind kind, Polar polar, const SpMotion *motion)
-{
-    SpFigure shift = sp_figure(motion->shift);
-    if (kind != SP_MOVED) {
-        g_autofree char *change = words_for_change(kind, polar);
-        return g_strdup_printf("%s, which moves it by up to %s px", change, shift.text);
-    }
-    SpPoint from = centre_of(motion->box);
-    SpPoint step = sp_point_subtract(sp_matrix_apply(motion->matrix, from), from);
-    return g_strdup_printf("moved by %s px (x %s, y %s)", shift.text,
-                           sp_figure(round(step.x * 1e3) / 1e3).text,
-                           sp_figure(round(step.y * 1e3) / 1e3).text);
-}
-
-SpMotionReading sp_motion_read(const SpMotion *motion, SpMatrix frame, double tolerance)
-{
-    static const char *const causes[] = {"moved", "rotated", "scaled", "skewed", "mirrored"};
-    SpMatrix linear = sp_matrix_linear(motion->matrix);
-    SpBox around = {-motion->box.width / 2, -motion->box.height / 2, motion->box.width,
-                    motion->box.height};
-    double own_change = sp_box_shift(around, linear, SP_MATRIX_IDENTITY);
-    bool straight = motion->exact ? sp_matrix_near(linear, SP_MATRIX_IDENTITY, 1e-4) &&
-                                        own_change <= motion->shift / 4
-                                  : own_change <= tolerance / 2;
-    Polar polar = polar_of(linear);
-    double slack = tolerance / MAX(hypot(around.x, around.y), tolerance);
-    bool similar = polar.most - polar.least <= slack;
-
-    /* A turn inside a stretched frame looks like a skew from outside. */
-    SpMatrix inverse;
-    if (kind_of(polar) == SP_SKEWED && sp_matrix_invert(frame, &inverse))
-        polar = polar_of(sp_matrix_multiply(inverse, sp_matrix_multiply(linear, frame)));
-    SpMotionKind kind = sp_matrix_determinant(linear) < 0 ? SP_MIRRORED
-                        : straight                        ? SP_MOVED
-                                                          : kind_of(polar);
-    return (SpMotionReading){kind, similar, causes[kind], words_for(kind, polar, motion)};
 }

@@ -7,7 +7,7 @@ typedef struct {
     SpMatrix matrix; /* on the device, from before to after */
     bool exact;      /* it comes from the two CTMs, not from a fit to rounded points */
     SpBox box;       /* of the parts, before */
-    double shift;    /* the farthest that one of them moved */
+    double shift;    /* the farthest that the matrix carries a point of them */
 } SpMotion;
 
 /* Whether all the pairs that the node draws moved as one. */
@@ -20,6 +20,7 @@ typedef struct {
     bool similar;      /* it keeps angles */
     const char *cause; /* static */
     char *words;       /* as "is rotated by 30°"; the caller frees it */
+    double shift;      /* the one that the words give */
 } SpMotionReading;
 
 /* `frame` is the CTM of the element that is to blame, in which the motion may look simpler. */

@@ -104,8 +104,10 @@ static void report_motion(const MoveSearch *search, SpWhen when, const SpNode *n
     Levels levels = differing_levels(&counterparts, &motion, tolerance);
     const SpNode *blamed[2] = {node_at_fault(&counterparts, levels, SP_BEFORE),
                                node_at_fault(&counterparts, levels, SP_AFTER)};
+    /* Rounded coordinates are the simplest explanation, so no other is sought beside them. */
+    const SpMistake *rounding = motion.exact ? NULL : sp_mistake_in_coordinates(before, after);
     const SpMistake *mistake =
-        all_agree(levels) && motion.exact
+        rounding || (all_agree(levels) && motion.exact)
             ? NULL
             : sp_mistake_in_motion(&counterparts, &motion, tolerance, blamed);
     SpMotionReading reading = sp_motion_read(&motion, blamed[SP_BEFORE]->ctm, tolerance);
@@ -113,12 +115,10 @@ static void report_motion(const MoveSearch *search, SpWhen when, const SpNode *n
 
     /* Any two triangles are an affine map apart. With no transform at fault, it was an edit. */
     if (!mistake && all_agree(levels) && !reading.similar && !motion.exact) {
-        report_outline(search, before, after, motion.shift);
+        report_outline(search, before, after, MAX(before->shift, after->shift));
         return;
     }
-    if (!mistake && !motion.exact)
-        mistake = sp_mistake_in_coordinates(before, after);
-    add_culprit(search, blamed, reading.cause, words, mistake, motion.shift);
+    add_culprit(search, blamed, reading.cause, words, mistake ? mistake : rounding, reading.shift);
 }
 
 /* A group that both files have with the same transforms is not to blame for its children. */
