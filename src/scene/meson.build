@@ -5,6 +5,7 @@ sources += files(
   'evaluator.c',
   'frame.c',
   'node.c',
+  'omissions.c',
   'outline.c',
   'scene.c',
   'strict.c',

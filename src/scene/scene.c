@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "scene/canvas.h"
 #include "scene/draw/draw.h"
+#include "scene/omissions.h"
 #include "scene/walk.h"
 
 /* In the order of the flags. */
@@ -67,28 +68,11 @@ static void omit_behaviour(SpScene *scene)
             omit(scene, SP_LEFT_OUT_ANIMATION, element);
         if (runs_script(element))
             omit(scene, SP_LEFT_OUT_SCRIPT, element);
-        if (sp_cascade_has_undrawn_style(scene->cascade, element))
-            omit(scene, SP_LEFT_OUT_STYLE, element);
     }
     if (sp_cascade_is_animated(scene->cascade))
         omit(scene, SP_LEFT_OUT_ANIMATION, document->root);
     if (sp_cascade_lacks_sheet(scene->cascade))
         omit(scene, SP_LEFT_OUT_EXTERNAL_REFERENCE, document->root);
-}
-
-/* This waits for the styles to be computed, and for the root's transform, which takes its box
- * along. */
-static void omit_styles(SpScene *scene)
-{
-    const SpElement *root = scene->document->root;
-    g_autofree char *box = sp_cascade_root_box(scene->cascade);
-    if (box)
-        omit(scene, SP_LEFT_OUT_ROOT_BOX, root);
-    if (sp_cascade_has_unknown_css(scene->cascade) ||
-        (box && !sp_matrix_is_identity(scene->root->transform)))
-        omit(scene, SP_LEFT_OUT_STYLE, root);
-    if (sp_cascade_font_faces(scene->cascade) && sp_document_has_tag(scene->document, SP_TAG_TEXT))
-        omit(scene, SP_LEFT_OUT_WEB_FONT, root);
 }
 
 static SpScene *scene_open(const SpDocument *document, const SpSceneOptions *options,
@@ -140,7 +124,7 @@ static bool evaluate(SpScene *scene, SpMatrix to_device, SpEvaluator *host, GErr
     if (!evaluator.error && !scene->options.frames_only)
         draw_root(&evaluator);
     if (!evaluator.error)
-        omit_styles(scene);
+        sp_scene_omit_styles(scene);
     if (host) {
         host->copies = evaluator.copies;
         host->segments = evaluator.segments;

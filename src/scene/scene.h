@@ -66,7 +66,14 @@ typedef struct {
     SpLeftOut what;
     const SpElement *element;
     const SpNode *node; /* NULL where it is not bound to an instance, as for a script */
+    /* The property, attribute or at-rule, as the file has it; NULL where `what` says it all. */
+    const char *name;
+    unsigned line; /* of that name, or 0 for the element's own */
 } SpOmission;
+
+unsigned sp_omission_line(const SpOmission *omission);
+/* For messages: "mask-mode (style)", or "script". */
+char *sp_omission_describe(const SpOmission *omission);
 
 typedef struct {
     SpDocument *document;

@@ -45,17 +45,6 @@ typedef struct {
  * declaration; geometry attributes are none either. */
 const SpDeclaration *sp_cascade_winner(const SpCascade *cascade, const SpElement *element,
                                        const char *property);
-typedef struct {
-    const char *property;
-    /* The computed value in CSS that librsvg reads too. NULL for the transform properties, and
-     * where plain CSS cannot say it. For `d` it is the path data alone. */
-    const char *value;
-} SpDisagreement;
-
-/* The properties of the element for which librsvg takes another declaration than a browser does,
- * with their values in `style`. An array of SpDisagreement, whose strings the cascade owns. */
-GArray *sp_cascade_disagreements(const SpCascade *cascade, const SpElement *element,
-                                 const SpStyle *style);
 
 /* Whether the same declarations win on the instance whose style is `style`. Below a `use` they may
  * not, since selectors see only the copied tree. */
@@ -76,11 +65,11 @@ bool sp_cascade_is_animated(const SpCascade *cascade);
 bool sp_cascade_lacks_sheet(const SpCascade *cascade);
 /* Whether some CSS that a browser applies is beyond svgproof, as @scope is. */
 bool sp_cascade_has_unknown_css(const SpCascade *cascade);
+/* The name of the first such CSS, with its line; or NULL. */
+const char *sp_cascade_unknown_css(const SpCascade *cascade, unsigned *line);
 /* Whether an element below the root has a property that only browsers draw, such as an outline. */
 bool sp_cascade_has_undrawn_style(const SpCascade *cascade, const SpElement *element);
-/* The root's background, border, margin and the like, and the @font-face rules. Each is text that
- * serves only to be compared, or NULL for none. */
-char *sp_cascade_root_box(const SpCascade *cascade);
+/* The @font-face rules, as text that serves only to be compared; or NULL. */
 const char *sp_cascade_font_faces(const SpCascade *cascade);
 
 /* What selectors look at, in any state, so that a pass can keep every match as it is. */

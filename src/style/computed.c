@@ -34,7 +34,7 @@ static bool read_value(Computation *work, const SpSpecified *specified, const ch
     reader.units.root_font_size = work->computed->root_font_size;
     if (!sp_specified_read(specified, dark ? dark : text, &reader))
         return false;
-    sp_style_note_guesses(work->context, specified->property, &reader.units);
+    sp_style_note_guesses(work->context, specified, &reader.units);
     work->used_font = reader.units.used_font;
     sp_property_copy(sp_property(specified->property), &work->values, &scratch);
     return true;
@@ -68,7 +68,7 @@ static void note_declared(Computation *work, SpPropertyId property, SpValueKind 
                                : sp_css_transform_new(SP_MATRIX_IDENTITY, work->context->arena);
     if (property == SP_PROPERTY_D && !style->path_data)
         style->path_data = "";
-    if (property >= SP_PROPERTY_X && property <= SP_PROPERTY_RY)
+    if (sp_property(property)->kind == &SP_KIND_GEOMETRY)
         work->computed->declared_geometry |= 1U << (property - SP_PROPERTY_X);
     if (property != SP_PROPERTY_TRANSFORM_ORIGIN || kind == SP_VALUE_REVERT)
         return;
@@ -98,7 +98,7 @@ static void apply(Computation *work, const SpSpecified *specified)
     const SpProperty *property = sp_property(specified->property);
     SpValueKind kind = specified->kind;
     work->used_font = false;
-    if (!property->size)
+    if (!property->kind || kind == SP_VALUE_UNREAD)
         return;
     if (kind == SP_VALUE_FIXED && work->is_dark && sp_scheme_matters(specified->text))
         kind = SP_VALUE_RELATIVE;
@@ -241,6 +241,8 @@ const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *
             apply(&work, winners->declarations[i]);
     remeasure_stroke(&work);
     finish(&work);
+    computed->style.undrawn =
+        sp_undrawn_compute(context, computed, above ? above->style.undrawn : NULL, line);
     return computed;
 }
 

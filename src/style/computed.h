@@ -40,4 +40,8 @@ struct SpComputed {
 const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *inputs,
                                   unsigned line);
 
+/* What a style whose computed values are finished leaves out, given what its parent does. */
+const struct SpUndrawn *sp_undrawn_compute(SpStyleContext *context, const SpComputed *computed,
+                                           const struct SpUndrawn *parents, unsigned line);
+
 SpCssUnits sp_computed_units(const SpStyleContext *context, const SpComputed *computed);

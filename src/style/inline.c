@@ -1,3 +1,4 @@
+/* Presentation attributes and style attributes. Each distinct text is read once. */
 #include "style/inline.h"
 
 typedef struct {
@@ -9,7 +10,6 @@ typedef struct {
 
 struct SpInlineStyles {
     SpStyleContext *context;
-    GHashTable *properties;   /* by the name of their attribute */
     GHashTable *declarations; /* of Known */
     GHashTable *blocks;       /* by the text of the style attribute */
     GPtrArray *scratch;
@@ -36,7 +36,6 @@ static gboolean equal_known(const void *first, const void *second)
 static void clear_styles(void *data)
 {
     SpInlineStyles *styles = data;
-    g_hash_table_unref(styles->properties);
     g_hash_table_unref(styles->declarations);
     g_hash_table_unref(styles->blocks);
     g_ptr_array_unref(styles->scratch);
@@ -45,12 +44,8 @@ static void clear_styles(void *data)
 SpInlineStyles *sp_inline_styles_new(SpStyleContext *context)
 {
     SpInlineStyles *styles = SP_ARENA_NEW(context->arena, SpInlineStyles, 1);
-    *styles = (SpInlineStyles){context, g_hash_table_new(g_str_hash, g_str_equal),
-                               g_hash_table_new(hash_known, equal_known),
+    *styles = (SpInlineStyles){context, g_hash_table_new(hash_known, equal_known),
                                g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new()};
-    sp_property_list_attributes(styles->properties);
-    g_hash_table_insert(styles->properties, (void *)"xml:space",
-                        (void *)sp_property(SP_PROPERTY_WHITE_SPACE));
     return sp_arena_adopt(context->arena, styles, clear_styles);
 }
 
@@ -65,12 +60,14 @@ static const SpSpecified *keep(SpInlineStyles *styles, Known known, const SpSpec
 const SpSpecified *sp_inline_attribute(SpInlineStyles *styles, const SpElement *element,
                                        const SpAttribute *attribute)
 {
-    const SpProperty *property = g_hash_table_lookup(styles->properties, attribute->name);
-    if (!property)
-        return NULL;
+    const SpProperty *property = sp_property_find(attribute->name);
     const char *text = attribute->value;
-    if (property == sp_property(SP_PROPERTY_WHITE_SPACE))
+    if (!property && g_str_equal(attribute->name, "xml:space")) {
+        property = sp_property(SP_PROPERTY_WHITE_SPACE);
         text = g_str_equal(text, "preserve") ? "pre" : "nowrap";
+    } else if (!property || !(property->flags & SP_PRESENTATION)) {
+        return NULL;
+    }
     Known key = {property, sp_css_cursor(text)};
     const Known *known = g_hash_table_lookup(styles->declarations, &key);
     if (known)
@@ -124,13 +121,12 @@ char *sp_style_attribute_edit(const char *text, const char *property, const char
     SpCssCursor cursor = sp_css_cursor(text ? text : "");
     g_autofree char *declaration =
         value ? g_strconcat(property, ":", value, important ? " !important" : "", NULL) : NULL;
-    const SpProperty *wanted = sp_property_find(property);
     GString *out = g_string_new(NULL);
     const char *copied = cursor.at;
     for (SpCssItem item; sp_css_next_declaration(&cursor, &item);) {
-        const SpProperty *found = sp_property_find(item.name.word);
-        bool alias = found && found->longhand_count == 1 && sp_property(found->first) == wanted &&
-                     found->name[0] == '-';
+        bool alias = g_str_has_prefix(item.name.word, "-webkit-") &&
+                     g_str_equal(item.name.word + strlen("-webkit-"), property) &&
+                     sp_property_find(item.name.word);
         if (!alias && !g_str_equal(item.name.word, property))
             continue;
         g_string_append_len(out, copied, item.name.start - copied);

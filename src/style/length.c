@@ -6,25 +6,10 @@
 /* As Chromium has it: CSS places a `use` but does not size it, and sizes only the outermost svg. */
 static bool has_geometry_property(const SpElement *element, SpPropertyId property)
 {
-    bool position = property == SP_PROPERTY_X || property == SP_PROPERTY_Y;
-    bool size = property == SP_PROPERTY_WIDTH || property == SP_PROPERTY_HEIGHT;
-    bool centre = property == SP_PROPERTY_CX || property == SP_PROPERTY_CY;
-    bool radii = property == SP_PROPERTY_RX || property == SP_PROPERTY_RY;
-    switch (element->tag) {
-    case SP_TAG_RECT:
-        return position || size || radii;
-    case SP_TAG_CIRCLE:
-        return centre || property == SP_PROPERTY_R;
-    case SP_TAG_ELLIPSE:
-        return centre || radii;
-    case SP_TAG_IMAGE:
-    case SP_TAG_FOREIGN_OBJECT:
-        return position || size;
-    case SP_TAG_USE:
-        return position;
-    default:
-        return size && !element->parent;
-    }
+    const SpAttributeType *attribute = sp_attribute_type(element->tag, sp_property(property)->name);
+    if (element->parent)
+        return attribute && attribute->flags & SP_ATTRIBUTE_PROPERTY;
+    return property == SP_PROPERTY_WIDTH || property == SP_PROPERTY_HEIGHT;
 }
 
 static bool applies(SpCascade *cascade, const SpElement *element, SpPropertyId property)
@@ -88,7 +73,8 @@ bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const
         return false;
     if (units.used_font && computed->has_default_size)
         sp_deviates(context->switches, SP_DEVIATION_DEFAULT_FONT_SIZE, element);
-    context->has_unknown |= units.guessed;
+    if (units.guessed)
+        sp_style_note_unknown(context, text, element->line);
     *length = measure;
     return true;
 }

@@ -1,3 +1,4 @@
+/* The table of properties, with the keywords and the initial values that its rows name. */
 #include "style/property.h"
 
 #include "style/cascade.h"
@@ -38,10 +39,10 @@ KEYWORDS(WRITING_MODES, {"horizontal-tb"}, {"lr"}, {"lr-tb"}, {"rl"}, {"rl-tb"},
          {"vertical-rl", SP_WRITING_VERTICAL_RL}, {"tb", SP_WRITING_VERTICAL_RL},
          {"tb-rl", SP_WRITING_VERTICAL_RL}, {"vertical-lr", SP_WRITING_VERTICAL_LR});
 KEYWORDS(DIRECTIONS, {"ltr"}, {"rtl", true});
-KEYWORDS(WHITE_SPACES, {"normal"}, {"nowrap"}, {"pre-line"}, {"pre", true}, {"pre-wrap", true},
-         {"break-spaces", true});
-KEYWORDS(TEXT_RENDERINGS, {"auto"}, {"optimizelegibility"}, {"geometricprecision"},
-         {"optimizespeed", true});
+KEYWORDS(WHITE_SPACES, {"normal"}, {"nowrap"}, {"pre-line"}, {"collapse"}, {"preserve-breaks"},
+         {"pre", true}, {"pre-wrap", true}, {"preserve", true}, {"break-spaces", true});
+KEYWORDS(TEXT_RENDERINGS, {"auto"}, {"optimizeLegibility"}, {"geometricPrecision"},
+         {"optimizeSpeed", true});
 KEYWORDS(BASELINES, {"auto"}, {"baseline"}, {"use-script"}, {"no-change"}, {"reset-size"},
          {"alphabetic", SP_BASELINE_ALPHABETIC}, {"ideographic", SP_BASELINE_IDEOGRAPHIC},
          {"middle", SP_BASELINE_MIDDLE}, {"central", SP_BASELINE_CENTRAL},
@@ -51,21 +52,22 @@ KEYWORDS(BASELINES, {"auto"}, {"baseline"}, {"use-script"}, {"no-change"}, {"res
 KEYWORDS(BIDIS, {"normal"}, {"embed", SP_BIDI_EMBED}, {"isolate", SP_BIDI_ISOLATE},
          {"bidi-override", SP_BIDI_OVERRIDE}, {"isolate-override", SP_BIDI_ISOLATE_OVERRIDE},
          {"plaintext", SP_BIDI_PLAINTEXT});
-KEYWORDS(PLAIN_NONE, {"none"});
-KEYWORDS(PLAIN_NORMAL, {"normal"}, {"auto"});
-KEYWORDS(PLAIN_COLLAPSE, {"collapse"});
-KEYWORDS(PLAIN_MIXED, {"mixed"}, {"auto"});
+KEYWORDS(FONT_STYLES, {"normal"}, {"italic", SP_FONT_ITALIC}, {"oblique", SP_FONT_OBLIQUE});
+KEYWORDS(FONT_VARIANTS, {"normal"}, {"small-caps", true});
+KEYWORDS(DECORATIONS, {"none"}, {"blink"}, {"underline", SP_UNDERLINE}, {"overline", SP_OVERLINE},
+         {"line-through", SP_LINE_THROUGH});
+KEYWORDS(DISPLAYS, {"inline"}, {"none", SP_DISPLAY_NONE}, {"contents", SP_DISPLAY_CONTENTS});
 KEYWORDS(FILL_RULES, {"nonzero", SP_NONZERO}, {"evenodd", SP_EVENODD});
 KEYWORDS(CAPS, {"butt", SP_CAP_BUTT}, {"round", SP_CAP_ROUND}, {"square", SP_CAP_SQUARE});
 KEYWORDS(JOINS, {"miter", SP_JOIN_MITER}, {"round", SP_JOIN_ROUND}, {"bevel", SP_JOIN_BEVEL});
 KEYWORDS(VISIBILITIES, {"visible", true}, {"hidden"}, {"collapse"});
-KEYWORDS(SHAPE_RENDERINGS, {"auto"}, {"geometricprecision"}, {"optimizespeed", true},
-         {"crispedges", true});
-KEYWORDS(IMAGE_RENDERINGS, {"auto"}, {"optimizequality"}, {"optimizespeed"}, {"pixelated", true},
+KEYWORDS(SHAPE_RENDERINGS, {"auto"}, {"geometricPrecision"}, {"crispEdges", true},
+         {"optimizeSpeed", true});
+KEYWORDS(IMAGE_RENDERINGS, {"auto"}, {"optimizeQuality"}, {"optimizeSpeed"}, {"pixelated", true},
          {"crisp-edges", true});
-KEYWORDS(INTERPOLATIONS, {"auto"}, {"srgb"}, {"linearrgb", true});
+KEYWORDS(INTERPOLATIONS, {"sRGB"}, {"auto"}, {"linearRGB", true});
 /* Chromium takes `auto` for sRGB. */
-KEYWORDS(FILTER_INTERPOLATIONS, {"linearrgb"}, {"srgb", true}, {"auto", true});
+KEYWORDS(FILTER_INTERPOLATIONS, {"linearRGB"}, {"sRGB", true}, {"auto", true});
 KEYWORDS(OVERFLOWS, {"visible"}, {"auto"}, {"hidden", true}, {"scroll", true}, {"clip", true});
 KEYWORDS(VECTOR_EFFECTS, {"none"}, {"non-scaling-stroke", true});
 KEYWORDS(ISOLATIONS, {"auto"}, {"isolate", true});
@@ -82,13 +84,22 @@ KEYWORDS(TRANSFORM_BOXES, {"view-box", SP_VIEW_BOX}, {"fill-box", SP_FILL_BOX},
          {"border-box", SP_STROKE_BOX});
 
 #define USUAL (SP_INHERITED | SP_PRESENTATION)
-#define SPAN(first, last)                                                                          \
-    offsetof(SpValues, first),                                                                     \
+#define OF_SPAN(kind, first, last)                                                                 \
+    &SP_KIND_##kind, offsetof(SpValues, first),                                                    \
         offsetof(SpValues, last) + sizeof SP_INITIAL_VALUES.last - offsetof(SpValues, first)
-#define AT(field) SPAN(field, field)
-#define ONE_OF(field, keywords) sp_read_keyword, AT(field), keywords
-#define EXTRA(index, plain) sp_read_extra, AT(font.extras[index]), plain
-#define GEOMETRY(id) sp_read_geometry, AT(hidden.geometry[SP_PROPERTY_##id - SP_PROPERTY_X])
+#define OF(kind, field) OF_SPAN(kind, field, field)
+#define ONE_OF(field, keywords) OF(KEYWORD, field), keywords
+#define GEOMETRY(id) OF(GEOMETRY, hidden.geometry[SP_PROPERTY_##id - SP_PROPERTY_X])
+#define ON_TEXT .reach = SP_REACH_TEXT
+#define NAMES(tag, words) .targets = {SP_TAG_BIT(tag), words}
+#define PAINT_SERVERS                                                                              \
+    {                                                                                              \
+        SP_TAG_BIT(LINEAR_GRADIENT) | SP_TAG_BIT(RADIAL_GRADIENT) | SP_TAG_BIT(PATTERN),           \
+            "a gradient or a pattern"                                                              \
+    }
+#define INTRINSIC_SIZES "min-content max-content fit-content stretch -webkit-fill-available"
+#define LEFT_OUT(where, value) .reach = SP_REACH_##where, .initial = (value)
+#define NEVER_DRAWS .reach = SP_REACH_NOTHING
 
 static const SpProperty LONGHANDS[] = {
 #define SP_PROPERTY(id, ...) {__VA_ARGS__},
@@ -96,39 +107,12 @@ static const SpProperty LONGHANDS[] = {
 #undef SP_PROPERTY
 };
 
-#define SETS(id, count) .first = SP_PROPERTY_##id, .longhand_count = (count)
-
-/* A shorthand without a reader reads its text as each of its longhands. */
 static const SpProperty SHORTHANDS[] = {
-    {"font", SP_INHERITED, sp_read_font, SETS(FONT_SIZE, 6)},
-    {"marker", SP_INHERITED, SETS(MARKER_START, 3)},
-    {"all", 0, sp_read_nothing, SETS(FONT_SIZE, SP_PROPERTY_CUSTOM)},
-    {"font-variant-caps", SP_INHERITED, SETS(FONT_VARIANT, 1)},
-    {"text-decoration-line", SETS(TEXT_DECORATION, 1)},
-    {"mask-image", SETS(MASK, 1)},
-    {"overflow-x", SETS(OVERFLOW, 1)},
-    {"offset", SETS(OFFSET_PATH, 1)},
-    {"animation", SETS(ANIMATION_NAME, 1)},
-    {"-webkit-animation", SETS(ANIMATION_NAME, 1)},
-    {"-webkit-animation-name", SETS(ANIMATION_NAME, 1)},
-    {"-webkit-clip-path", SETS(CLIP_PATH, 1)},
-    {"-webkit-filter", SETS(FILTER, 1)},
-    {"-webkit-mask", SETS(MASK, 1)},
-    {"-webkit-mask-image", SETS(MASK, 1)},
-    {"-webkit-opacity", SETS(OPACITY, 1)},
-    {"-webkit-writing-mode", SP_INHERITED, SETS(WRITING_MODE, 1)},
-    {"-webkit-transform", SETS(TRANSFORM, 1)},
-    {"-webkit-transform-origin", SETS(TRANSFORM_ORIGIN, 1)},
-    /* These stand for their family, of which it is enough to know that it is there. */
-    {"border-style", SETS(BORDER, 1)},
-    {"margin-left", SETS(MARGIN, 1)},
-    {"margin-top", SETS(MARGIN, 1)},
-    {"padding-left", SETS(PADDING, 1)},
-    {"padding-top", SETS(PADDING, 1)},
-    {"left", SETS(INSET, 1)},
-    {"top", SETS(INSET, 1)},
-    {"outline-style", SETS(OUTLINE, 1)},
-    {"block-size", SETS(LOGICAL_SIZE, 1)},
+    {"all", .kind = &SP_KIND_NOTHING, .is_shorthand = true},
+#define SP_SHORTHAND(text, ...) {.is_shorthand = true, .name = text, SETS(__VA_ARGS__, NULL, 0)},
+#define SETS(rows, syntax, ...) .also = (rows), .kind = (syntax)
+#include "style/shorthand.def"
+#undef SP_SHORTHAND
 };
 
 const SpProperty *sp_property(SpPropertyId id)
@@ -136,37 +120,55 @@ const SpProperty *sp_property(SpPropertyId id)
     return &LONGHANDS[id];
 }
 
-static const SpProperty *find_in(const SpProperty *table, size_t count, const char *name)
+static void *index_names(G_GNUC_UNUSED void *data)
 {
-    for (size_t i = 0; i < count; i++)
-        if (table[i].name[0] == name[0] && g_str_equal(table[i].name, name))
-            return &table[i];
-    return NULL;
+    GHashTable *names = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < SP_PROPERTY_CUSTOM; i++)
+        g_hash_table_insert(names, (void *)LONGHANDS[i].name, (void *)&LONGHANDS[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(SHORTHANDS); i++)
+        g_hash_table_insert(names, (void *)SHORTHANDS[i].name, (void *)&SHORTHANDS[i]);
+    return names;
 }
 
 const SpProperty *sp_property_find(const char *name)
 {
-    const SpProperty *longhand = find_in(LONGHANDS, SP_PROPERTY_CUSTOM, name);
-    return longhand ? longhand : find_in(SHORTHANDS, G_N_ELEMENTS(SHORTHANDS), name);
+    static GOnce names = G_ONCE_INIT;
+    return g_hash_table_lookup(g_once(&names, index_names, NULL), name);
 }
 
-void sp_property_list_attributes(GHashTable *table)
+unsigned sp_property_longhands(const SpProperty *property, SpPropertyId ids[SP_PROPERTY_COUNT])
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(LONGHANDS); i++)
-        if (LONGHANDS[i].flags & SP_PRESENTATION)
-            g_hash_table_insert(table, (void *)LONGHANDS[i].name, (void *)&LONGHANDS[i]);
+    unsigned count = 0;
+    if (!property->is_shorthand)
+        ids[count++] = (SpPropertyId)(property - LONGHANDS);
+    if (property->also) {
+        g_auto(GStrv) names = g_strsplit(property->also, " ", -1);
+        for (char **name = names; *name; name++)
+            ids[count++] = (SpPropertyId)(sp_property_find(*name) - LONGHANDS);
+    } else if (property->is_shorthand) {
+        /* `all` leaves these two alone (CSS Cascade 5, 3.2). */
+        for (SpPropertyId id = 0; id < SP_PROPERTY_CUSTOM; id++)
+            if (id != SP_PROPERTY_DIRECTION && id != SP_PROPERTY_UNICODE_BIDI)
+                ids[count++] = id;
+    }
+    return count;
 }
 
-unsigned sp_property_longhands(const SpProperty *property, SpPropertyId *first)
+const SpProperty *sp_property_aliased(const SpProperty *property)
 {
-    *first = property->longhand_count ? property->first : (SpPropertyId)(property - LONGHANDS);
-    return MAX(property->longhand_count, 1);
+    return property->is_shorthand && property->also ? sp_property_find(property->also) : NULL;
 }
 
 bool sp_property_inherits(const char *property)
 {
     const SpProperty *found = sp_property_find(property);
-    return found ? (found->flags & SP_INHERITED) != 0 : g_str_has_prefix(property, "--");
+    if (!found)
+        return g_str_has_prefix(property, "--");
+    SpPropertyId ids[SP_PROPERTY_COUNT];
+    bool inherits = true;
+    for (unsigned i = sp_property_longhands(found, ids); i-- > 0;)
+        inherits &= (LONGHANDS[ids[i]].flags & SP_INHERITED) != 0;
+    return inherits;
 }
 
 void sp_property_copy(const SpProperty *property, SpValues *to, const SpValues *from)
@@ -176,5 +178,5 @@ void sp_property_copy(const SpProperty *property, SpValues *to, const SpValues *
 
 bool sp_property_read(SpValueReader *reader)
 {
-    return reader->property->read(reader) && sp_css_at_end(reader->text);
+    return reader->property->kind->read(reader) && sp_css_at_end(reader->text);
 }

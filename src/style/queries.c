@@ -3,13 +3,14 @@
 
 static bool declares(const SpSpecified *specified, const char *property)
 {
-    return !property || g_str_equal(specified->custom_name ? specified->custom_name
-                                                           : sp_property(specified->property)->name,
-                                    property);
+    const SpProperty *row = sp_property(specified->property);
+    if (!property)
+        return row->reach != SP_REACH_NOTHING || row->flags & SP_TIMING || specified->custom_name;
+    return g_str_equal(specified->custom_name ? specified->custom_name : row->name, property);
 }
 
-static unsigned line_of(const SpCascade *cascade, const SpElement *element,
-                        const SpSpecified *specified)
+unsigned sp_cascade_line_of(const SpCascade *cascade, const SpElement *element,
+                            const SpSpecified *specified)
 {
     if (specified->source == SP_FROM_SHEET)
         return specified->line;
@@ -26,11 +27,12 @@ const SpDeclaration *sp_cascade_winner(const SpCascade *cascade, const SpElement
     const SpWinners *winners = cascade->winners[element->index];
     for (unsigned i = 0; i < winners->count; i++) {
         const SpSpecified *winner = winners->declarations[i];
-        if (!declares(winner, property))
+        if (!declares(winner, property) || sp_specified_is_passed_over(winner))
             continue;
-        SpDeclaration declaration = {
-            winner->custom_name ? winner->custom_name : sp_property(winner->property)->name,
-            winner->text, winner->source, winner->important, line_of(cascade, element, winner)};
+        SpDeclaration declaration = {winner->custom_name ? winner->custom_name
+                                                         : sp_property(winner->property)->name,
+                                     winner->text, winner->source, winner->important,
+                                     sp_cascade_line_of(cascade, element, winner)};
         return sp_arena_copy(cascade->context.arena, &declaration, sizeof declaration);
     }
     return NULL;

@@ -1,3 +1,4 @@
+/* Which declarations librsvg reads otherwise than a browser does, and what it reads instead. */
 #include "style/quirks.h"
 
 #include "style/variables.h"
@@ -81,9 +82,8 @@ static bool is_new_color(SpCssCursor text)
 
 static bool takes_color(SpPropertyId property)
 {
-    return property == SP_PROPERTY_FILL || property == SP_PROPERTY_STROKE ||
-           property == SP_PROPERTY_COLOR || property == SP_PROPERTY_STOP_COLOR ||
-           property == SP_PROPERTY_FLOOD_COLOR || property == SP_PROPERTY_LIGHTING_COLOR;
+    SpValueType type = sp_property(property)->kind->type;
+    return type == SP_TYPE_COLOR || type == SP_TYPE_PAINT;
 }
 
 static bool is_word(const SpSpecified *specified, const char *word)
@@ -92,20 +92,25 @@ static bool is_word(const SpSpecified *specified, const char *word)
     return sp_css_take_word(&text, word);
 }
 
+static bool is_other_name(const SpProperty *written)
+{
+    return written->name[0] == '-' || sp_property_aliased(written);
+}
+
 /* Editors write such declarations on everything. That librsvg drops them changes nothing. */
 static bool is_idle(const SpSpecified *specified)
 {
     SpPropertyId property = specified->property;
     bool individual = property >= SP_PROPERTY_TRANSLATE && property <= SP_PROPERTY_SCALE;
-    bool alias = specified->written->longhand_count == 1 && property != SP_PROPERTY_TRANSFORM;
-    return !sp_property(property)->size || property == SP_PROPERTY_OFFSET_PATH ||
-           property == SP_PROPERTY_TRANSFORM_ORIGIN || property == SP_PROPERTY_TRANSFORM_BOX ||
+    bool alias = is_other_name(specified->written) && property != SP_PROPERTY_TRANSFORM;
+    return property == SP_PROPERTY_OFFSET_PATH || property == SP_PROPERTY_TRANSFORM_ORIGIN ||
+           property == SP_PROPERTY_TRANSFORM_BOX ||
            ((individual || alias) && (is_word(specified, "none") || is_word(specified, "normal")));
 }
 
 static bool is_unusual_name(const SpProperty *written, const SpCssToken *name)
 {
-    return name && (!is_spelled(name, written->name) || written->longhand_count == 1 ||
+    return name && (!is_spelled(name, written->name) || is_other_name(written) ||
                     g_str_equal(written->name, "all"));
 }
 
@@ -206,7 +211,7 @@ SpQuirk sp_quirk_of_invalid(const SpSpecified *specified)
     bool has_lengths = property == SP_PROPERTY_TRANSFORM || property == SP_PROPERTY_WIDTH ||
                        property == SP_PROPERTY_HEIGHT || property == SP_PROPERTY_FONT_SIZE ||
                        property == SP_PROPERTY_LETTER_SPACING;
-    if (!has_lengths || specified->written->longhand_count || quirk_of_value(specified).readers)
+    if (!has_lengths || specified->written->is_shorthand || quirk_of_value(specified).readers)
         return (SpQuirk){0};
     return (SpQuirk){SP_ONLY_LIBRSVG_READS, SP_DEVIATION_CSS_UNITLESS};
 }

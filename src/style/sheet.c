@@ -2,6 +2,7 @@
 #include "style/sheet.h"
 
 #include "base/limits.h"
+#include "style/canonical.h"
 #include "style/page.h"
 #include "syntax/css/condition.h"
 
@@ -31,6 +32,7 @@ typedef struct {
 
 static void read_rules(Source *source, SpCssCursor text, Scope scope);
 static void read_file(Loader *loader, const Source *importer, const char *href, Scope scope);
+static void note_html_rule(Source *source, const SpCssItem *item, Scope scope);
 
 static unsigned line_at(Source *source, const char *place)
 {
@@ -65,9 +67,11 @@ static bool styles_any_element(const SpRule *rule)
             return false;
         matters |= test->kind != SP_TEST_NAMESPACE;
     }
-    for (unsigned i = 0; i < rule->count; i++)
-        matters |=
-            !(sp_property(rule->declarations[i]->property)->flags & (SP_INHERITED | SP_UNDRAWN));
+    for (unsigned i = 0; i < rule->count; i++) {
+        const SpProperty *property = sp_property(rule->declarations[i]->property);
+        matters |= (property->kind && !(property->flags & SP_INHERITED)) ||
+                   property == sp_property(SP_PROPERTY_ANIMATION_NAME);
+    }
     return matters;
 }
 
@@ -109,6 +113,16 @@ static Scope idle(Scope scope)
     return with_quirk(scope, (SpQuirk){SP_ONLY_LIBRSVG_READS, SP_DEVIATION_CSS_IDLE_SHEETS});
 }
 
+static bool needs_html(const SpSelector *selectors)
+{
+    for (; selectors; selectors = selectors->next)
+        for (const SpCompound *part = selectors->subject; part; part = part->next)
+            for (const SpTest *test = part->tests; test; test = test->next)
+                if (test->kind == SP_TEST_NEVER || needs_html(test->list))
+                    return true;
+    return false;
+}
+
 static void read_style_rule(Source *source, const SpCssItem *item, Scope scope)
 {
     Loader *loader = source->loader;
@@ -124,6 +138,9 @@ static void read_style_rule(Source *source, const SpCssItem *item, Scope scope)
             sp_style_exceed(loader->context, line_at(source, item->name.start),
                             "a selector has too many parts", SP_LIMIT_CSS_COMPOUNDS);
     }
+    /* The selector of a nested rule is not searched, since & can make it very large. */
+    if (context.parent || needs_html(scope.selectors))
+        note_html_rule(source, item, scope);
     source->past_imports = true;
     read_rules(source, item->block, scope);
 }
@@ -153,8 +170,7 @@ static void read_media(Source *source, const SpCssItem *item, Scope scope)
     read_rules(source, item->block, nested(under_media(source->loader, scope, item->value)));
 }
 
-/* A property that svgproof does not know is guessed to be one that browsers do, unless it has
- * another vendor's prefix. */
+/* A value that svgproof does not read is guessed to be one that browsers do. */
 static bool is_supported(const SpCssToken *test, void *data)
 {
     const Source *source = data;
@@ -166,14 +182,10 @@ static bool is_supported(const SpCssToken *test, void *data)
     if ((test->kind != SP_CSS_BLOCK && !sp_css_is(test, SP_CSS_FUNCTION, "supports")) ||
         !sp_css_next_declaration(&inside, &item))
         return false;
-    if (g_str_has_prefix(item.name.word, "-m") || g_str_has_prefix(item.name.word, "-o-"))
-        return false;
-    if (!sp_property_find(item.name.word)) {
-        context->has_unknown |= !sp_css_is_custom_name(&item.name);
-        return true;
-    }
     const SpSpecified *specified =
         sp_specified_from_item(context, &item, SP_FROM_SHEET, source->line);
+    if (specified && specified->kind == SP_VALUE_UNREAD)
+        sp_style_note_unknown(context, "@supports", source->line);
     return specified && specified->quirk.readers != SP_ONLY_LIBRSVG_READS;
 }
 
@@ -290,10 +302,23 @@ static void read_keyframes(Source *source, const SpCssItem *item, G_GNUC_UNUSED 
     }
 }
 
-static void note_missing(Source *source, G_GNUC_UNUSED const SpCssItem *item,
-                         G_GNUC_UNUSED Scope scope)
+static void note_missing(Source *source, const SpCssItem *item, G_GNUC_UNUSED Scope scope)
 {
-    source->loader->context->has_unknown = true;
+    g_autofree char *name = g_strconcat("@", item->name.word, NULL);
+    sp_style_note_unknown(source->loader->context, name, line_at(source, item->name.start));
+}
+
+static void note_html_rule(Source *source, const SpCssItem *item, Scope scope)
+{
+    GString *rules = source->loader->sheets->html_rules;
+    sp_css_append_canonical(rules, item->value);
+    g_string_append(rules, scope.condition.holds ? "{" : "!{");
+    SpCssCursor block = item->block;
+    for (SpCssItem inner; sp_css_next_in_block(&block, &inner);) {
+        g_string_append_printf(rules, "%s%s:", inner.important ? "!" : "", inner.name.word);
+        sp_css_append_canonical(rules, inner.value);
+        g_string_append_c(rules, ';');
+    }
 }
 
 static void note_font_face(Source *source, const SpCssItem *item, G_GNUC_UNUSED Scope scope)
@@ -308,12 +333,21 @@ static void read_at_rule(Source *source, const SpCssItem *item, Scope scope)
         void (*read)(Source *source, const SpCssItem *item, Scope scope);
         bool has_block;
     } AT_RULES[] = {
-        {"media", read_media, true},         {"supports", read_supports, true},
-        {"layer", read_layer, true},         {"layer", read_layer, false},
-        {"import", read_import, false},      {"namespace", read_namespace, false},
-        {"keyframes", read_keyframes, true}, {"-webkit-keyframes", read_keyframes, true},
-        {"scope", note_missing, true},       {"container", note_missing, true},
-        {"property", note_missing, true},    {"font-face", note_font_face, true},
+        {"media", read_media, true},
+        {"supports", read_supports, true},
+        {"layer", read_layer, true},
+        {"layer", read_layer, false},
+        {"import", read_import, false},
+        {"namespace", read_namespace, false},
+        {"keyframes", read_keyframes, true},
+        {"-webkit-keyframes", read_keyframes, true},
+        {"scope", note_missing, true},
+        {"container", note_missing, true},
+        {"property", note_missing, true},
+        {"font-face", note_font_face, true},
+        {"function", note_missing, true},
+        {"starting-style", note_missing, true},
+        {"counter-style", note_html_rule, true},
     };
     source->past_imports |= item->block.at != NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(AT_RULES); i++)
@@ -425,6 +459,7 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
                                    (GDestroyNotify)g_array_unref);
     sheets->keyframes = new_name_table(context->arena, (GDestroyNotify)g_ptr_array_unref);
     sheets->font_faces = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
+    sheets->html_rules = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
     sheets->tested_types = new_name_table(context->arena, NULL);
     sheets->tested_attributes = new_name_table(context->arena, NULL);
 
@@ -438,7 +473,8 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
     for (unsigned i = 0; i < document->element_count; i++) {
         if (document->elements[i]->tag == SP_TAG_STYLE)
             read_style_element(&loader, document->elements[i], scope);
-        context->has_unknown |= is_foreign_sheet(document->elements[i]);
+        if (is_foreign_sheet(document->elements[i]))
+            sp_style_note_unknown(context, "a style sheet of HTML", document->elements[i]->line);
     }
     rank_layers(scope.condition.layer, 0);
     return sheets;

@@ -39,6 +39,8 @@ typedef struct {
     GArray *rules;         /* of SpRule */
     GHashTable *keyframes; /* from an animation's name to a GPtrArray of SpSpecified */
     GString *font_faces;   /* see sp_cascade_font_faces() */
+    /* The rules that only HTML can match, such as those for ::before, as text to be compared. */
+    GString *html_rules;
     GHashTable *tested_types, *tested_attributes; /* sets of names */
     unsigned traits;                              /* of all selectors */
     bool variables_vary;     /* a custom property is animated, or set under a condition */

@@ -1,6 +1,8 @@
+/* Checks each declaration once, and splits a shorthand into its longhands. */
 #include "style/specified.h"
 
 #include "base/limits.h"
+#include "style/canonical.h"
 #include "style/quirks.h"
 #include "style/variables.h"
 
@@ -11,10 +13,20 @@ void sp_style_exceed(SpStyleContext *context, unsigned line, const char *what, i
                 "%s: the limit is %d", what, limit);
 }
 
-void sp_style_note_guesses(SpStyleContext *context, SpPropertyId property, const SpCssUnits *units)
+void sp_style_note_unknown(SpStyleContext *context, const char *name, unsigned line)
 {
-    bool moves = property >= SP_PROPERTY_TRANSFORM && property <= SP_PROPERTY_TRANSFORM_ORIGIN;
-    context->has_unknown |= units->guessed || (moves && units->used_glyphs);
+    if (context->unknown_name)
+        return;
+    context->unknown_name = sp_arena_strdup(context->arena, name);
+    context->unknown_line = line;
+}
+
+void sp_style_note_guesses(SpStyleContext *context, const SpSpecified *specified,
+                           const SpCssUnits *units)
+{
+    bool moves = sp_property(specified->property)->flags & SP_TRANSFORMS;
+    if (units->guessed || (moves && units->used_glyphs))
+        sp_style_note_unknown(context, specified->written->name, specified->line);
 }
 
 SpCssUnits sp_style_units(const SpStyleContext *context)
@@ -41,7 +53,7 @@ SpValueKind sp_specified_classify(const SpSpecified *specified, const char *text
 bool sp_specified_read(const SpSpecified *specified, const char *text, SpValueReader *reader)
 {
     const SpProperty *syntax =
-        specified->written->read ? specified->written : sp_property(specified->property);
+        specified->written->kind ? specified->written : sp_property(specified->property);
     bool lenient = specified->bare_numbers;
     reader->property = syntax;
     reader->text = sp_css_cursor(text);
@@ -60,7 +72,8 @@ static bool try_value(SpStyleContext *context, SpSpecified *specified)
         .units = sp_style_units(context), .values = &values, .arena = context->arena};
     if (!sp_specified_read(specified, specified->text, &reader))
         return false;
-    sp_style_note_guesses(context, specified->property, &reader.units);
+    sp_style_note_guesses(context, specified, &reader.units);
+    specified->left_out = reader.left_out;
     if (reader.units.used_font)
         return true;
     const SpProperty *property = sp_property(specified->property);
@@ -73,17 +86,111 @@ static bool try_value(SpStyleContext *context, SpSpecified *specified)
 /* Functions that browsers read and svgproof does not. */
 static bool is_unknown_function(const SpCssToken *token)
 {
-    static const char *const NAMES[] = {"color-mix", "contrast-color", "env",           "attr",
-                                        "if",        "sibling-index",  "sibling-count", NULL};
+    static const char *const NAMES[] = {
+        "color-mix",     "contrast-color", "env",       "attr",        "if",
+        "sibling-index", "sibling-count",  "calc-size", "anchor-size", "progress",
+        "random",        "inherit",        NULL,
+    };
     if (token->kind != SP_CSS_FUNCTION)
         return sp_css_is(token, SP_CSS_IDENT, "from");
     return sp_css_find_word(token->word, NAMES) >= 0 || g_str_has_prefix(token->word, "--");
 }
 
+/* Whether `list`, whose entries are parted by `separator`, has this one. */
+static bool is_listed(const char *list, char separator, const char *entry, size_t length)
+{
+    for (; list; list = strchr(list, separator) ? strchr(list, separator) + 1 : NULL)
+        if (strncmp(list, entry, length) == 0 && (!list[length] || list[length] == separator))
+            return true;
+    return false;
+}
+
 static bool is_beyond_us(const SpSpecified *specified)
 {
-    return (specified->property == SP_PROPERTY_MASK && strchr(specified->text, '(')) ||
-           sp_css_contains(sp_css_cursor(specified->text), is_unknown_function);
+    const SpProperty *syntax =
+        specified->written->kind ? specified->written : sp_property(specified->property);
+    SpCssCursor text = sp_css_cursor(specified->text);
+    if (sp_css_contains(text, is_unknown_function))
+        return true;
+    for (SpCssToken token; syntax->unread && (token = sp_css_next(&text)).kind;)
+        if (token.kind == SP_CSS_IDENT &&
+            is_listed(syntax->unread, ' ', token.word, strlen(token.word)))
+            return true;
+    return false;
+}
+
+/* For a declaration that some reader can be tried on. */
+static bool check_read(SpStyleContext *context, SpSpecified *specified)
+{
+    if (try_value(context, specified))
+        return true;
+    if (!is_beyond_us(specified))
+        return false;
+    specified->kind = SP_VALUE_UNREAD;
+    return specified->left_out = true;
+}
+
+static bool is_initial(const SpProperty *property, const char *value)
+{
+    if (g_str_equal(value, "0%"))
+        value = "0";
+    else if (g_str_equal(value, "rgba(0,0,0,0)"))
+        value = "transparent";
+    return property->initial && is_listed(property->initial, '|', value, strlen(value));
+}
+
+/* A shorthand's text is not split. Its longhands are known to be at their initial values only if it
+ * is `none`, zeros or one of those values, or if it is a colour and they take none. */
+static bool is_idle(const SpSpecified *specified)
+{
+    const SpProperty *property = sp_property(specified->property), *written = specified->written;
+    g_autoptr(GString) value = g_string_new(NULL);
+    sp_css_append_canonical(value, sp_css_cursor(specified->text));
+    if (written == property || sp_property_aliased(written))
+        return is_initial(property, value->str);
+    SpColor color;
+    if (sp_color_parse(value->str, &color))
+        return !g_str_has_suffix(property->name, "-color") || is_initial(property, value->str);
+    if (!value->str[strspn(value->str, "0 ")])
+        return is_initial(property, "0") || !g_str_equal(property->initial, "auto");
+    return g_str_equal(value->str, "none") ? !strstr(property->name, "synthesis")
+                                           : is_initial(property, value->str);
+}
+
+/* For a property that is left out. The reader of a shorthand such as `font` tells whether the text
+ * says anything of such longhands, but does not look at what only HTML would draw. */
+static bool check_left_out(SpStyleContext *context, SpSpecified *specified)
+{
+    if (!specified->written->kind)
+        specified->left_out = !is_idle(specified);
+    else if (!check_read(context, specified))
+        return false;
+    else if (sp_property(specified->property)->reach == SP_REACH_HTML)
+        specified->left_out = true;
+    specified->kind = specified->left_out ? SP_VALUE_UNREAD : SP_VALUE_FIXED;
+    return true;
+}
+
+bool sp_specified_check(SpStyleContext *context, SpSpecified *specified)
+{
+    const SpProperty *property = sp_property(specified->property);
+    specified->kind = sp_specified_classify(specified, specified->text);
+    if (specified->kind != SP_VALUE_RELATIVE)
+        return true;
+    if (sp_variables_are_used(specified->text)) {
+        specified->kind = SP_VALUE_VARIABLE;
+        return true;
+    }
+    if (specified->property == SP_PROPERTY_CUSTOM)
+        return true;
+    if (property->kind)
+        return check_read(context, specified);
+    if (sp_css_at_end(sp_css_cursor(specified->text)))
+        return false;
+    if (sp_property_is_left_out(property))
+        return check_left_out(context, specified);
+    specified->kind = SP_VALUE_FIXED;
+    return true;
 }
 
 static const SpSpecified *find_substitute(SpStyleContext *context, const SpSpecified *specified)
@@ -100,17 +207,12 @@ static const SpSpecified *find_substitute(SpStyleContext *context, const SpSpeci
 
 static bool complete(SpStyleContext *context, SpSpecified *specified, const SpCssToken *name)
 {
-    specified->kind = sp_specified_classify(specified, specified->text);
-    bool valid = true;
-    if (specified->kind != SP_VALUE_RELATIVE)
-        context->inherits_transform |=
-            specified->kind == SP_VALUE_INHERIT && specified->property == SP_PROPERTY_TRANSFORM;
-    else if (sp_variables_are_used(specified->text))
-        specified->kind = SP_VALUE_VARIABLE;
-    else if (specified->property != SP_PROPERTY_CUSTOM)
-        valid = try_value(context, specified);
-    context->has_unknown |= !valid && is_beyond_us(specified);
-    context->declares_undrawn |= sp_property(specified->property)->flags & SP_UNDRAWN;
+    bool valid = sp_specified_check(context, specified);
+    context->inherits_transform |=
+        specified->kind == SP_VALUE_INHERIT && specified->property == SP_PROPERTY_TRANSFORM;
+    context->declares_undrawn |= specified->left_out || specified->kind == SP_VALUE_VARIABLE;
+    if (!sp_property(specified->property)->kind || specified->kind == SP_VALUE_UNREAD)
+        return valid;
     specified->quirk = valid ? sp_quirk_of_valid(specified, name) : sp_quirk_of_invalid(specified);
     if (specified->quirk.readers)
         specified->substitute = find_substitute(context, specified);
@@ -125,10 +227,10 @@ static const SpSpecified *expand(SpStyleContext *context, SpSpecified declared,
         return NULL;
     }
     const SpSpecified *list = NULL;
-    SpPropertyId first;
-    for (unsigned i = sp_property_longhands(declared.written, &first); i-- > 0;) {
+    SpPropertyId ids[SP_PROPERTY_COUNT];
+    for (unsigned i = sp_property_longhands(declared.written, ids); i-- > 0;) {
         SpSpecified longhand = declared;
-        longhand.property = first + i;
+        longhand.property = ids[i];
         longhand.next = list;
         if (!complete(context, &longhand, name))
             return NULL;

@@ -92,8 +92,7 @@ typedef struct {
     bool right_to_left;
     bool preserve_space; /* through xml:space or white-space */
     bool crisp;          /* text-rendering: optimizeSpeed */
-    /* For each property that the layout does not follow: whether it asks for something. */
-    bool extras[9];
+    bool extras[1];
     SpBaseline baseline;
     SpBidi bidi;
     unsigned decorations; /* of SpDecoration */
@@ -124,6 +123,8 @@ typedef struct {
     bool linear_rgb;      /* color-interpolation */
     bool filters_in_srgb; /* color-interpolation-filters */
     const SpFont *font;
+    /* What browsers apply to it and svgproof does not, or NULL. See style/undrawn.h. */
+    const struct SpUndrawn *undrawn;
 
     /* Not inherited. */
     bool display_none;
@@ -139,8 +140,8 @@ typedef struct {
     const char *clip_shape;       /* a clip-path that is a basic shape, as written, or NULL */
     /* The URL when the filter is one url(); else its functions as written; NULL for none. */
     const char *filter, *filter_functions;
-    const char *path_data; /* the CSS property d: NULL when not declared, "" for none */
-    bool has_offset_path;
+    const char *path_data;   /* the CSS property d: NULL when not declared, "" for none */
+    const char *offset_path; /* as written, or NULL for none */
     /* The transform attribute is not in the cascade: `transform` is NULL unless CSS declares the
      * property, even as `none`. The other three are NULL for none. */
     const SpCssTransform *transform, *translate, *rotate, *scale;

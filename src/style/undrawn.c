@@ -1,76 +1,164 @@
-/* Declarations that browsers draw and svgproof does not. They are found, so that nothing is claimed
- * about them. */
+/* Lists what a style leaves out, with the same cascade and inheritance as computed values have. */
+#include "style/undrawn.h"
+
+#include "style/canonical.h"
 #include "style/state.h"
+#include "style/value.h"
 
-static bool is_idle(const char *value)
+typedef struct {
+    SpStyleContext *context;
+    const SpUndrawn *first;
+    const SpUndrawn **link; /* at which the next entry goes */
+} List;
+
+static void append(List *list, SpUndrawn entry)
 {
-    static const char *const IDLE[] = {"none",  "auto",   "visible", "initial",
-                                       "unset", "revert", "normal",  NULL};
-    SpColor color;
-    if (sp_color_parse(value, &color))
-        return color.alpha == 0;
-    SpCssCursor text = sp_css_cursor(value);
-    for (SpCssToken token; (token = sp_css_next(&text)).kind;) {
-        bool is_amount = token.kind == SP_CSS_NUMBER || token.kind == SP_CSS_DIMENSION;
-        if (is_amount ? token.number != 0 : sp_css_find_word(token.word, IDLE) < 0)
-            return false;
+    entry.next = NULL;
+    SpUndrawn *copy = sp_arena_copy(list->context->arena, &entry, sizeof entry);
+    *list->link = copy;
+    list->link = &copy->next;
+}
+
+static bool is_relative_length(const SpCssToken *token)
+{
+    return token->kind == SP_CSS_DIMENSION && !g_str_equal(token->word, "px");
+}
+
+/* A length in em inherits as it was computed, so the font size becomes a part of the value. */
+static const char *spell(SpStyleContext *context, const char *text, double font_size)
+{
+    g_autoptr(GString) value = g_string_new(NULL);
+    sp_css_append_canonical(value, sp_css_cursor(text));
+    if (sp_css_contains(sp_css_cursor(value->str), is_relative_length))
+        sp_value_print_number(g_string_append(value, " @"), font_size);
+    return sp_arena_strdup(context->arena, value->str);
+}
+
+/* The declaration as it stands on this element, with var() replaced. */
+static SpSpecified resolve(SpStyleContext *context, const SpComputed *computed,
+                           const SpSpecified *declaration, unsigned line)
+{
+    SpSpecified resolved = *declaration;
+    if (resolved.kind != SP_VALUE_VARIABLE || resolved.custom_name ||
+        sp_property(resolved.property)->reach == SP_REACH_NOTHING)
+        return resolved;
+    g_autofree char *text =
+        sp_variables_substitute(context, computed->variables, resolved.text, line);
+    resolved.text = text ? sp_arena_strdup(context->arena, text) : "unset";
+    if (!sp_specified_check(context, &resolved))
+        resolved.kind = SP_VALUE_UNSET;
+    return resolved;
+}
+
+typedef enum { BY_DEFAULT, INHERITS, REPLACED } Fate;
+
+static Fate fate_under(SpValueKind kind)
+{
+    if (kind == SP_VALUE_INHERIT)
+        return INHERITS;
+    return kind == SP_VALUE_INITIAL || kind == SP_VALUE_FIXED || kind == SP_VALUE_RELATIVE
+               ? REPLACED
+               : BY_DEFAULT;
+}
+
+static bool is_handed_down(const SpUndrawn *entry, const guint8 fates[SP_PROPERTY_COUNT])
+{
+    Fate fate = fates[entry->property - sp_property(0)];
+    return fate == INHERITS || (fate == BY_DEFAULT && entry->property->flags & SP_INHERITED);
+}
+
+const SpUndrawn *sp_undrawn_compute(SpStyleContext *context, const SpComputed *computed,
+                                    const SpUndrawn *parents, unsigned line)
+{
+    if (!context->declares_undrawn)
+        return NULL;
+    List list = {context, NULL, &list.first};
+    guint8 fates[SP_PROPERTY_COUNT] = {BY_DEFAULT};
+    const SpWinners *winners = computed->inputs.winners;
+    for (unsigned i = 0; i < winners->count; i++) {
+        SpSpecified own = resolve(context, computed, winners->declarations[i], line);
+        fates[own.property] = (guint8)fate_under(own.kind);
+        if (own.left_out)
+            append(&list, (SpUndrawn){sp_property(own.property), own.written->name,
+                                      spell(context, own.text, computed->style.font->size),
+                                      winners->declarations[i]});
     }
-    return true;
+    /* The end of the parent's list is shared as far as all of it is handed down. */
+    const SpUndrawn *shared = parents;
+    for (const SpUndrawn *entry = parents; entry; entry = entry->next)
+        if (!is_handed_down(entry, fates))
+            shared = entry->next;
+    for (const SpUndrawn *entry = parents; entry != shared; entry = entry->next)
+        if (is_handed_down(entry, fates))
+            append(&list, *entry);
+    *list.link = shared;
+    return list.first;
 }
 
-static const SpSpecified *find(const SpCascade *cascade, const SpElement *element,
-                               SpPropertyId property)
+static bool holds(const SpWinners *winners, const SpSpecified *declaration)
 {
-    return sp_winners_find(cascade->winners[element->index], property);
+    for (unsigned i = 0; i < winners->count; i++)
+        if (winners->declarations[i] == declaration)
+            return true;
+    return false;
 }
 
-static bool is_set(const SpSpecified *specified)
+bool sp_undrawn_is_own(const SpUndrawn *undrawn, const SpStyle *style)
 {
-    /* The reader is taken to prefer the light scheme. */
-    if (specified && specified->property == SP_PROPERTY_COLOR_SCHEME)
-        return strstr(specified->text, "dark") && !strstr(specified->text, "light");
-    return specified && !is_idle(specified->text);
+    return !(undrawn->property->flags & SP_INHERITED) ||
+           holds(((const SpComputed *)style)->inputs.winners, undrawn->declaration);
 }
 
-/* Inkscape writes inline-size on text and on paths, where browsers ignore it. */
-static bool has_logical_size(const SpCascade *cascade, const SpElement *element)
+static bool reaches(SpReach reach, const SpElement *element, bool has_mask)
 {
-    SpTag tag = element->tag;
-    if (tag != SP_TAG_RECT && tag != SP_TAG_IMAGE && tag != SP_TAG_SVG)
+    const SpAttributeType *width;
+    switch (reach) {
+    case SP_REACH_ANY:
+        return true;
+    case SP_REACH_SIZED:
+        width = sp_attribute_type(element->tag, "width");
+        return element->tag == SP_TAG_SVG || (width && width->flags & SP_ATTRIBUTE_PROPERTY);
+    case SP_REACH_IMAGE:
+        return element->tag == SP_TAG_IMAGE || element->tag == SP_TAG_FILTER_PRIMITIVE;
+    case SP_REACH_MASK:
+        return has_mask;
+    case SP_REACH_BOX:
+        return !element->parent;
+    default:
         return false;
-    const SpSpecified *size = find(cascade, element, SP_PROPERTY_LOGICAL_SIZE);
-    return size && size->kind > SP_VALUE_REVERT_LAYER && !g_str_equal(size->text, "auto");
+    }
+}
+
+bool sp_undrawn_reaches(const SpUndrawn *undrawn, const SpElement *element, const SpStyle *style)
+{
+    return reaches(undrawn->property->reach, element, style->mask != NULL);
+}
+
+unsigned sp_undrawn_line(const SpUndrawn *undrawn, const SpCascade *cascade,
+                         const SpElement *element)
+{
+    for (const SpElement *holder = element; holder; holder = holder->parent)
+        if (holds(cascade->winners[holder->index], undrawn->declaration))
+            return sp_cascade_line_of(cascade, holder, undrawn->declaration);
+    return element->line;
 }
 
 bool sp_cascade_has_undrawn_style(const SpCascade *cascade, const SpElement *element)
 {
-    return cascade->context.declares_undrawn && element->parent &&
-           (is_set(find(cascade, element, SP_PROPERTY_OUTLINE)) ||
-            is_set(find(cascade, element, SP_PROPERTY_CONTENT_VISIBILITY)) ||
-            is_set(find(cascade, element, SP_PROPERTY_COLOR_SCHEME)) ||
-            has_logical_size(cascade, element));
-}
-
-char *sp_cascade_root_box(const SpCascade *cascade)
-{
-    g_autoptr(GString) out = g_string_new(NULL);
-    for (SpPropertyId id = 0; id < SP_PROPERTY_COUNT; id++) {
-        const SpProperty *property = sp_property(id);
-        const SpSpecified *specified = property->flags & SP_UNDRAWN
-                                           ? find(cascade, cascade->context.document->root, id)
-                                           : NULL;
-        if (!is_set(specified))
-            continue;
-        SpColor color;
-        if (sp_color_parse(specified->text, &color))
-            g_string_append_printf(out, "#%02lx%02lx%02lx%02lx", lround(color.red * 255),
-                                   lround(color.green * 255), lround(color.blue * 255),
-                                   lround(color.alpha * 255));
-        else
-            sp_css_append_plain(g_string_append(out, property->name),
-                                sp_css_cursor(specified->text));
+    if (!cascade->context.declares_undrawn)
+        return false;
+    const SpWinners *winners = cascade->winners[element->index];
+    for (unsigned i = 0; i < winners->count; i++) {
+        const SpSpecified *own = winners->declarations[i];
+        const SpProperty *property = sp_property(own->property);
+        bool left_out =
+            own->left_out || (own->kind == SP_VALUE_VARIABLE && sp_property_is_left_out(property));
+        /* No transform inside the root bears on the root's box. */
+        if (left_out && (element->parent || property->kind) &&
+            reaches(property->reach, element, sp_winners_find(winners, SP_PROPERTY_MASK)))
+            return true;
     }
-    return out->len ? g_string_free(g_steal_pointer(&out), false) : NULL;
+    return false;
 }
 
 const char *sp_cascade_font_faces(const SpCascade *cascade)
@@ -81,5 +169,11 @@ const char *sp_cascade_font_faces(const SpCascade *cascade)
 
 bool sp_cascade_has_unknown_css(const SpCascade *cascade)
 {
-    return cascade->context.has_unknown;
+    return cascade->context.unknown_name != NULL;
+}
+
+const char *sp_cascade_unknown_css(const SpCascade *cascade, unsigned *line)
+{
+    *line = cascade->context.unknown_line;
+    return cascade->context.unknown_name;
 }

@@ -15,7 +15,7 @@ static bool take_family(SpCssCursor *cursor, GString *out)
     return true;
 }
 
-bool sp_read_font_family(SpValueReader *reader)
+static bool read_font_family(SpValueReader *reader)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     do {
@@ -27,7 +27,7 @@ bool sp_read_font_family(SpValueReader *reader)
     return true;
 }
 
-bool sp_read_font_size(SpValueReader *reader)
+static bool read_font_size(SpValueReader *reader)
 {
     static const SpKeyword SIZES[] = {{"xx-small", 9},  {"x-small", 10},   {"small", 13},
                                       {"medium", 16},   {"large", 18},     {"x-large", 24},
@@ -51,46 +51,52 @@ bool sp_read_font_size(SpValueReader *reader)
     return true;
 }
 
+static const char *const STRETCHES[] = {
+    "ultra-condensed", "extra-condensed", "condensed",      "semi-condensed", "normal",
+    "semi-expanded",   "expanded",        "extra-expanded", "ultra-expanded", NULL};
+static const double STRETCH_PERCENTS[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
+
 static bool take_stretch_keyword(SpValueReader *reader)
 {
-    static const char *const NAMES[] = {
-        "ultra-condensed", "extra-condensed", "condensed",      "semi-condensed", "normal",
-        "semi-expanded",   "expanded",        "extra-expanded", "ultra-expanded", NULL};
-    static const double PERCENTS[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
-    int found = sp_css_take_one_of(&reader->text, NAMES);
+    int found = sp_css_take_one_of(&reader->text, STRETCHES);
     if (found >= 0)
-        reader->values->font.stretch = PERCENTS[found];
+        reader->values->font.stretch = STRETCH_PERCENTS[found];
     return found >= 0;
 }
 
-bool sp_read_font_stretch(SpValueReader *reader)
+static bool read_font_stretch(SpValueReader *reader)
 {
     double *stretch = &reader->values->font.stretch;
     return take_stretch_keyword(reader) ||
            (sp_css_take_percentage(&reader->text, &reader->units, stretch) && *stretch >= 0);
 }
 
-bool sp_read_font_style(SpValueReader *reader)
+static bool read_font_style(SpValueReader *reader)
 {
-    static const char *const STYLES[] = {"normal", "italic", "oblique", NULL};
-    int style = sp_css_take_one_of(&reader->text, STYLES);
+    int style;
     double angle;
-    if (style < 0)
+    if (!sp_take_keyword(&reader->text, sp_property(SP_PROPERTY_FONT_STYLE)->keywords, &style))
         return false;
     if (style == SP_FONT_OBLIQUE)
-        sp_css_take_angle(&reader->text, &reader->units, &angle);
+        reader->left_out |= sp_css_take_angle(&reader->text, &reader->units, &angle);
     reader->values->font.style = (SpFontStyle)style;
     return true;
 }
 
-bool sp_read_font_variant(SpValueReader *reader)
+/* Any other word is taken for one of the variants that are left out. */
+static bool read_font_variant(SpValueReader *reader)
 {
     reader->values->font.small_caps = false;
     do {
-        SpCssToken token = sp_css_next(&reader->text);
-        if (token.kind != SP_CSS_IDENT)
+        int small_caps;
+        if (sp_take_keyword(&reader->text, reader->property->keywords, &small_caps)) {
+            reader->values->font.small_caps |= small_caps;
+            continue;
+        }
+        SpCssTokenKind kind = sp_css_next(&reader->text).kind;
+        if (kind != SP_CSS_IDENT && kind != SP_CSS_FUNCTION)
             return false;
-        reader->values->font.small_caps |= g_str_equal(token.word, "small-caps");
+        reader->left_out = true;
     } while (!sp_css_at_end(reader->text));
     return true;
 }
@@ -103,7 +109,7 @@ static int step_weight(int parent, bool bolder)
     return parent < 550 ? MIN(parent, 100) : parent < 750 ? 400 : 700;
 }
 
-bool sp_read_font_weight(SpValueReader *reader)
+static bool read_font_weight(SpValueReader *reader)
 {
     static const SpKeyword WEIGHTS[] = {{"normal", 400}, {"bold", 700}, {NULL}};
     static const char *const STEPS[] = {"lighter", "bolder", NULL};
@@ -131,8 +137,8 @@ static bool take_font_prefix(SpValueReader *reader)
         reader->values->font.small_caps = true;
         return true;
     }
-    return sp_css_take_word(&reader->text, "normal") || sp_read_font_style(reader) ||
-           sp_read_font_weight(reader) || take_stretch_keyword(reader);
+    return sp_css_take_word(&reader->text, "normal") || read_font_style(reader) ||
+           read_font_weight(reader) || take_stretch_keyword(reader);
 }
 
 static bool take_line_height(SpValueReader *reader)
@@ -144,17 +150,21 @@ static bool take_line_height(SpValueReader *reader)
            sp_take_extent(reader, &length);
 }
 
-bool sp_read_font(SpValueReader *reader)
+static bool read_font(SpValueReader *reader)
 {
+    static const char *const SYSTEM_FONTS[] = {"caption",       "icon",       "menu", "message-box",
+                                               "small-caption", "status-bar", NULL};
     reader->values->font = SP_INITIAL_VALUES.font;
+    if (sp_css_take_one_of(&reader->text, SYSTEM_FONTS) >= 0)
+        return reader->left_out = true;
     for (int i = 0; i < 4 && take_font_prefix(reader); i++)
         continue;
-    return sp_read_font_size(reader) &&
+    return read_font_size(reader) &&
            (!sp_css_take_delim(&reader->text, '/') || take_line_height(reader)) &&
-           sp_read_font_family(reader);
+           read_font_family(reader);
 }
 
-bool sp_read_spacing(SpValueReader *reader)
+static bool read_spacing(SpValueReader *reader)
 {
     double *spacing = sp_reader_field(reader);
     *spacing = 0;
@@ -165,50 +175,99 @@ bool sp_read_spacing(SpValueReader *reader)
     return valid;
 }
 
-/* SVG draws the lines with the text's own paint, so their style, colour and width are passed over.
- */
-bool sp_read_decoration(SpValueReader *reader)
+/* SVG draws the lines with the text's own paint, so their colour is passed over. */
+static bool read_decoration(SpValueReader *reader)
 {
-    static const SpKeyword WORDS[] = {{"underline", SP_UNDERLINE},
-                                      {"overline", SP_OVERLINE},
-                                      {"line-through", SP_LINE_THROUGH},
-                                      {"none"},
-                                      {"blink"},
-                                      {"solid"},
-                                      {"double"},
-                                      {"dotted"},
-                                      {"dashed"},
-                                      {"wavy"},
-                                      {"auto"},
-                                      {"currentcolor"},
-                                      {NULL}};
+    static const char *const PLAIN[] = {"solid", "auto", "currentcolor", NULL};
+    static const char *const OTHERS[] = {"double", "dotted", "dashed", "wavy", "from-font", NULL};
     reader->values->font.decorations = 0;
     do {
         int line = 0;
         SpColor color;
         SpMeasure width;
-        if (!sp_take_keyword(&reader->text, WORDS, &line) &&
-            !sp_css_take_color(&reader->text, &color) && !sp_take_extent(reader, &width))
+        if (sp_take_keyword(&reader->text, reader->property->keywords, &line))
+            reader->values->font.decorations |= (unsigned)line;
+        else if (sp_css_take_one_of(&reader->text, OTHERS) >= 0 || sp_take_extent(reader, &width))
+            reader->left_out = true;
+        else if (sp_css_take_one_of(&reader->text, PLAIN) < 0 &&
+                 !sp_css_take_color(&reader->text, &color))
             return false;
-        reader->values->font.decorations |= (unsigned)line;
     } while (!sp_css_at_end(reader->text));
     return true;
 }
 
-bool sp_read_baseline_shift(SpValueReader *reader)
+static const char *const SHIFTS[] = {"baseline", "sub", "super", NULL};
+
+static bool read_baseline_shift(SpValueReader *reader)
 {
-    static const char *const KINDS[] = {"baseline", "sub", "super", NULL};
     SpFont *font = &reader->values->font;
-    int kind = sp_css_take_one_of(&reader->text, KINDS);
+    int kind = sp_css_take_one_of(&reader->text, SHIFTS);
     font->shift_kind = (SpBaselineShift)MAX(kind, 0);
     font->shift = (SpMeasure){0};
     return kind >= 0 || sp_css_take_measure(&reader->text, &reader->units, &font->shift);
 }
 
-bool sp_read_extra(SpValueReader *reader)
+static void print_pixels(const SpValuePrinter *printer)
 {
-    int plain;
-    bool asks = !sp_take_keyword(&reader->text, reader->property->keywords, &plain);
-    *(bool *)sp_reader_field(reader) = asks;
-    return !asks || sp_read_anything(reader);
+    sp_value_print_number(printer->out, *(const double *)printer->field);
+    g_string_append(printer->out, "px");
 }
+
+static void print_font_family(const SpValuePrinter *printer)
+{
+    const char *family = printer->font->family;
+    g_auto(GStrv) names = g_strsplit(family ? family : "serif", ",", -1);
+    for (char **name = names; *name; name++) {
+        const char *quote = strpbrk(*name, " .0123456789") ? "'" : "";
+        g_string_append_printf(printer->out, "%s%s%s%s", name == names ? "" : ",", quote, *name,
+                               quote);
+    }
+}
+
+static void print_font_weight(const SpValuePrinter *printer)
+{
+    g_string_append_printf(printer->out, "%d", printer->font->weight);
+}
+
+static void print_font_stretch(const SpValuePrinter *printer)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(STRETCH_PERCENTS); i++)
+        if (STRETCH_PERCENTS[i] == printer->font->stretch) {
+            g_string_append(printer->out, STRETCHES[i]);
+            return;
+        }
+    sp_measure_print(printer->out, (SpMeasure){0, printer->font->stretch}, NAN);
+}
+
+static void print_decoration(const SpValuePrinter *printer)
+{
+    size_t start = printer->out->len;
+    for (const SpKeyword *line = printer->property->keywords; line->name; line++)
+        if (printer->font->decorations & (unsigned)line->value)
+            g_string_append_printf(printer->out, "%s%s", printer->out->len > start ? " " : "",
+                                   line->name);
+    if (!printer->font->decorations)
+        g_string_append(printer->out, "none");
+}
+
+/* A percentage is one of the font's size. */
+static void print_baseline_shift(const SpValuePrinter *printer)
+{
+    const SpFont *font = printer->font;
+    if (font->shift_kind == SP_SHIFT_LENGTH)
+        sp_measure_print(printer->out, font->shift, font->size);
+    else
+        g_string_append(printer->out, SHIFTS[font->shift_kind]);
+}
+
+const SpPropertyKind SP_KIND_FONT = {SP_TYPE_TEXT, read_font, NULL};
+const SpPropertyKind SP_KIND_FONT_FAMILY = {SP_TYPE_TEXT, read_font_family, print_font_family};
+const SpPropertyKind SP_KIND_FONT_SIZE = {SP_TYPE_LENGTH, read_font_size, print_pixels};
+const SpPropertyKind SP_KIND_FONT_STRETCH = {SP_TYPE_NUMBER, read_font_stretch, print_font_stretch};
+const SpPropertyKind SP_KIND_FONT_STYLE = {SP_TYPE_KEYWORD, read_font_style, sp_print_keyword};
+const SpPropertyKind SP_KIND_FONT_VARIANT = {SP_TYPE_KEYWORD, read_font_variant, sp_print_keyword};
+const SpPropertyKind SP_KIND_FONT_WEIGHT = {SP_TYPE_INTEGER, read_font_weight, print_font_weight};
+const SpPropertyKind SP_KIND_SPACING = {SP_TYPE_LENGTH, read_spacing, print_pixels};
+const SpPropertyKind SP_KIND_DECORATION = {SP_TYPE_TEXT, read_decoration, print_decoration};
+const SpPropertyKind SP_KIND_BASELINE_SHIFT = {SP_TYPE_LENGTH, read_baseline_shift,
+                                               print_baseline_shift};

@@ -32,22 +32,22 @@ static bool read_with(SpValueReader *reader, SpCssTransformReader read)
     return true;
 }
 
-bool sp_read_transform(SpValueReader *reader)
+static bool read_transform(SpValueReader *reader)
 {
     return read_with(reader, sp_css_read_transform);
 }
 
-bool sp_read_translate(SpValueReader *reader)
+static bool read_translate(SpValueReader *reader)
 {
     return read_with(reader, sp_css_read_translate);
 }
 
-bool sp_read_rotate(SpValueReader *reader)
+static bool read_rotate(SpValueReader *reader)
 {
     return read_with(reader, sp_css_read_rotate);
 }
 
-bool sp_read_scale(SpValueReader *reader)
+static bool read_scale(SpValueReader *reader)
 {
     return read_with(reader, sp_css_read_scale);
 }
@@ -70,7 +70,7 @@ static bool take_position(SpValueReader *reader, Position *position)
     return found >= 0 || sp_css_take_measure(&reader->text, &reader->units, &position->measure);
 }
 
-bool sp_read_origin(SpValueReader *reader)
+static bool read_origin(SpValueReader *reader)
 {
     SpStyle *style = &reader->values->style;
     Position first, second = {{0, 50}, true, true, true};
@@ -85,6 +85,35 @@ bool sp_read_origin(SpValueReader *reader)
     return in_order ||
            (first.is_keyword && second.is_keyword && first.vertical && second.horizontal);
 }
+
+static void print_transform(const SpValuePrinter *printer)
+{
+    const SpCssTransform *transform = *(const SpCssTransform *const *)printer->field;
+    if (!transform || transform->text) {
+        g_string_append(printer->out, transform ? transform->text : "none");
+        return;
+    }
+    for (int i = 0; i < 16; i++)
+        sp_value_print_number(g_string_append(printer->out, i ? "," : "matrix3d("),
+                              transform->matrix.at[i % 4][i / 4]);
+    g_string_append_c(printer->out, ')');
+}
+
+static void print_origin(const SpValuePrinter *printer)
+{
+    const SpStyle *style = printer->style;
+    const SpMeasure parts[] = {style->origin_x, style->origin_y, {style->origin_z}};
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        sp_measure_print(g_string_append(printer->out, i ? " " : ""), parts[i], NAN);
+        g_string_append(printer->out, parts[i].percent == 0 ? "px" : "");
+    }
+}
+
+const SpPropertyKind SP_KIND_TRANSFORM = {SP_TYPE_TRANSFORM, read_transform, print_transform};
+const SpPropertyKind SP_KIND_TRANSLATE = {SP_TYPE_TRANSFORM, read_translate, print_transform};
+const SpPropertyKind SP_KIND_ROTATE = {SP_TYPE_TRANSFORM, read_rotate, print_transform};
+const SpPropertyKind SP_KIND_SCALE = {SP_TYPE_TRANSFORM, read_scale, print_transform};
+const SpPropertyKind SP_KIND_ORIGIN = {SP_TYPE_LENGTHS, read_origin, print_origin};
 
 static SpMatrix3d resolve(const SpCssTransform *transform, SpMatrix fallback, SpSize reference)
 {

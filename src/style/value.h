@@ -1,4 +1,5 @@
-/* The readers that the table of properties names. Each stores into the field of its property. */
+/* The kinds of value that the table of properties names, and what their readers and printers share.
+ * A reader stores into the field of its property. */
 #pragma once
 
 #include "style/property.h"
@@ -15,44 +16,38 @@ bool sp_take_extent(SpValueReader *reader, SpMeasure *measure);
 /* Takes the rest of the text, as written. */
 const char *sp_take_rest(SpValueReader *reader);
 
-bool sp_read_anything(SpValueReader *reader);
-bool sp_read_nothing(SpValueReader *reader);
-bool sp_read_keyword(SpValueReader *reader);
-bool sp_read_measure(SpValueReader *reader);
-bool sp_read_geometry(SpValueReader *reader);
-bool sp_read_path_data(SpValueReader *reader);
-bool sp_read_display(SpValueReader *reader);
-bool sp_read_overflow(SpValueReader *reader);
-bool sp_read_offset_path(SpValueReader *reader);
+/* Appends a number, without the digits that no 32-bit float holds. */
+void sp_value_print_number(GString *out, double number);
+/* The first of the property's keywords that has the value of its field. */
+void sp_print_keyword(const SpValuePrinter *printer);
 
-bool sp_read_color(SpValueReader *reader);
-bool sp_read_color_value(SpValueReader *reader);
-bool sp_read_ink(SpValueReader *reader);
-bool sp_read_opacity(SpValueReader *reader);
-bool sp_read_dashes(SpValueReader *reader);
-bool sp_read_miter_limit(SpValueReader *reader);
-bool sp_read_paint_order(SpValueReader *reader);
-bool sp_read_reference(SpValueReader *reader);
-bool sp_read_clip_path(SpValueReader *reader);
-bool sp_read_filter(SpValueReader *reader);
+/* The comments give the type of the field, where that is not a member of SpStyle for itself. */
 
-bool sp_read_font(SpValueReader *reader);
-bool sp_read_font_family(SpValueReader *reader);
-bool sp_read_font_size(SpValueReader *reader);
-bool sp_read_font_stretch(SpValueReader *reader);
-bool sp_read_font_style(SpValueReader *reader);
-bool sp_read_font_variant(SpValueReader *reader);
-bool sp_read_font_weight(SpValueReader *reader);
-bool sp_read_spacing(SpValueReader *reader);
-bool sp_read_decoration(SpValueReader *reader);
-bool sp_read_baseline_shift(SpValueReader *reader);
-/* Any value. It notes only whether that is other than the property's keywords. */
-bool sp_read_extra(SpValueReader *reader);
+/* value.c */
+extern const SpPropertyKind SP_KIND_NOTHING;  /* only the CSS-wide keywords are valid */
+extern const SpPropertyKind SP_KIND_KEYWORD;  /* a bool or an enum */
+extern const SpPropertyKind SP_KIND_MEASURE;  /* SpMeasure */
+extern const SpPropertyKind SP_KIND_GEOMETRY; /* SpGeometryValue */
+extern const SpPropertyKind SP_KIND_PATH_DATA, SP_KIND_DISPLAY, SP_KIND_OVERFLOW,
+    SP_KIND_OFFSET_PATH;
 
-bool sp_read_transform(SpValueReader *reader);
-bool sp_read_translate(SpValueReader *reader);
-bool sp_read_rotate(SpValueReader *reader);
-bool sp_read_scale(SpValueReader *reader);
-bool sp_read_origin(SpValueReader *reader);
+/* value-paint.c */
+extern const SpPropertyKind SP_KIND_COLOR;                        /* SpColor */
+extern const SpPropertyKind SP_KIND_COLOR_VALUE;                  /* SpColorValue */
+extern const SpPropertyKind SP_KIND_PAINT;                        /* SpPaintValue */
+extern const SpPropertyKind SP_KIND_OPACITY, SP_KIND_MITER_LIMIT; /* double */
+extern const SpPropertyKind SP_KIND_REFERENCE;                    /* a URL, or NULL */
+extern const SpPropertyKind SP_KIND_DASHES, SP_KIND_PAINT_ORDER, SP_KIND_CLIP_PATH, SP_KIND_MASK,
+    SP_KIND_FILTER;
+
+/* value-text.c */
+extern const SpPropertyKind SP_KIND_FONT_SIZE, SP_KIND_FONT_STRETCH, SP_KIND_SPACING; /* double */
+extern const SpPropertyKind SP_KIND_FONT_WEIGHT;                                      /* int */
+extern const SpPropertyKind SP_KIND_FONT, SP_KIND_FONT_FAMILY, SP_KIND_FONT_STYLE,
+    SP_KIND_FONT_VARIANT, SP_KIND_DECORATION, SP_KIND_BASELINE_SHIFT;
+
+/* value-transform.c. The first four print as a matrix, which only `transform` could read again. */
+extern const SpPropertyKind SP_KIND_TRANSFORM, SP_KIND_TRANSLATE, SP_KIND_ROTATE, SP_KIND_SCALE;
+extern const SpPropertyKind SP_KIND_ORIGIN;
 
 const SpCssTransform *sp_css_transform_new(SpMatrix matrix, SpArena *arena);

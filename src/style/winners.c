@@ -1,3 +1,4 @@
+/* Offers the declarations of an element from the strongest down, and keeps those that win. */
 #include "style/winners.h"
 
 #include "style/inline.h"
@@ -84,7 +85,8 @@ static void offer(Contest *contest, const SpSpecified *specified, SpQuirk rule_q
         contest->bounds[property] = rank;
         return;
     }
-    contest->taken[property] = !specified->custom_name;
+    /* A value that is not read may be invalid, and then the next one counts. */
+    contest->taken[property] = !specified->custom_name && specified->kind != SP_VALUE_UNREAD;
     g_ptr_array_add(contest->sorter->list, (void *)specified);
 }
 
@@ -137,9 +139,16 @@ static const SpWinners *intern(SpSorter *sorter)
 const SpWinners *sp_sorter_winners(SpSorter *sorter, const SpElement *element,
                                    const SpElement *scope, SpSwitches *switches)
 {
+    if (element->tag != SP_TAG_FOREIGN)
+        return sp_sorter_any_winners(sorter, element, scope, switches);
     g_ptr_array_set_size(sorter->list, 0);
-    if (element->tag == SP_TAG_FOREIGN)
-        return intern(sorter);
+    return intern(sorter);
+}
+
+const SpWinners *sp_sorter_any_winners(SpSorter *sorter, const SpElement *element,
+                                       const SpElement *scope, SpSwitches *switches)
+{
+    g_ptr_array_set_size(sorter->list, 0);
     Contest contest = {sorter, element, switches};
     SpDeclarationBlock style = sp_inline_style(sorter->inline_styles, element);
     GPtrArray *rules = sp_rule_index_match(sorter->index, element, scope, SP_MATCH_NOW);
@@ -148,7 +157,7 @@ const SpWinners *sp_sorter_winners(SpSorter *sorter, const SpElement *element,
     for (unsigned i = 0; i < element->attribute_count; i++) {
         const SpSpecified *specified =
             sp_inline_attribute(sorter->inline_styles, element, &element->attributes[i]);
-        if (specified)
+        for (; specified; specified = specified->next)
             offer(&contest, specified, (SpQuirk){0}, ATTRIBUTE_RANK);
     }
     return intern(sorter);
@@ -157,7 +166,8 @@ const SpWinners *sp_sorter_winners(SpSorter *sorter, const SpElement *element,
 const SpSpecified *sp_winners_find(const SpWinners *winners, SpPropertyId property)
 {
     for (unsigned i = 0; i < winners->count; i++)
-        if (winners->declarations[i]->property == property)
+        if (winners->declarations[i]->property == property &&
+            !sp_specified_is_passed_over(winners->declarations[i]))
             return winners->declarations[i];
     return NULL;
 }

@@ -17,5 +17,8 @@ SpSorter *sp_sorter_new(SpStyleContext *context, SpRuleIndex *index);
 /* `scope` is as in sp_matcher_matches. */
 const SpWinners *sp_sorter_winners(SpSorter *sorter, const SpElement *element,
                                    const SpElement *scope, SpSwitches *switches);
+/* The same for an element outside SVG too, which otherwise has none. */
+const SpWinners *sp_sorter_any_winners(SpSorter *sorter, const SpElement *element,
+                                       const SpElement *scope, SpSwitches *switches);
 
 const SpSpecified *sp_winners_find(const SpWinners *winners, SpPropertyId property);

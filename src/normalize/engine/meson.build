@@ -9,7 +9,6 @@ sources += files(
   'selectors.c',
   'sensitivity.c',
   'sheets.c',
-  'values.c',
   'variation.c',
   'write.c',
 )

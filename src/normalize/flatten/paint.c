@@ -1,11 +1,11 @@
 /* Gradients and patterns. The matrix goes in front of the server's own transform, and bounding-box
  * units that would not follow it become user units. */
 #include "base/limits.h"
-#include "normalize/engine/values.h"
 #include "normalize/flatten/carry.h"
 #include "normalize/flatten/percent.h"
 #include "scene/draw/units.h"
 #include "scene/template.h"
+#include "style/property.h"
 #include "syntax/number.h"
 #include "syntax/view-box.h"
 

@@ -69,7 +69,7 @@ const SpObstacle *sp_mover_guard_transform(const SpMover *mover, const SpElement
 {
     const SpFacts *facts = sp_mover_facts(mover, element);
     const SpStyle *style = facts->node->style;
-    if (style->has_offset_path)
+    if (style->offset_path)
         return &MOTION;
     if (facts->in_definition && sp_rewrite_has_css_transform(mover->rewrite, element))
         return &CSS_IN_DEFINITION;

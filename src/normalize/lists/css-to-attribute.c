@@ -64,7 +64,7 @@ const SpObstacle *sp_guard_css_transform(SpRewrite *rewrite, const SpElement *el
             (!same_transform(node, drawn) ||
              !sp_cascade_has_own_winners(rewrite->scene->cascade, element, node->style)))
             return &PER_INSTANCE;
-    if (drawn->style->has_offset_path)
+    if (drawn->style->offset_path)
         return &MOTION;
     if (is_past_floats(drawn->transform))
         return &HUGE_VALUE;

@@ -1,7 +1,7 @@
 /* Repairs of strokes, paints and markers. */
-#include "normalize/engine/values.h"
 #include "normalize/portable/repair.h"
 #include "scene/template.h"
+#include "style/property.h"
 #include "syntax/number.h"
 #include "syntax/view-box.h"
 

@@ -1,9 +1,9 @@
 /* Repairs of what librsvg reads otherwise in CSS and in lengths. Whatever the syntax at fault, the
  * cure is the same: evaluate the document as librsvg would, and where a value of the site's element
  * comes out differently, write the browser's plainly. */
-#include "normalize/engine/values.h"
 #include "normalize/flatten/percent.h"
 #include "normalize/portable/repair.h"
+#include "style/property.h"
 
 #include <math.h>
 
@@ -70,11 +70,17 @@ static bool allow(Comparison *comparison, const SpObstacle *obstacle)
     return !obstacle;
 }
 
-static bool same_value(Comparison *comparison, unsigned row, const SpNode *first,
+static void print_value(GString *out, const SpProperty *row, const SpNode *node)
+{
+    sp_property_print(g_string_truncate(out, 0), row, node->style,
+                      sp_axis_extent(SP_AXIS_DIAGONAL, node->viewport));
+}
+
+static bool same_value(Comparison *comparison, const SpProperty *row, const SpNode *first,
                        const SpNode *second)
 {
-    sp_value_print(comparison->other, row, second);
-    sp_value_print(comparison->value, row, first);
+    print_value(comparison->other, row, second);
+    print_value(comparison->value, row, first);
     return g_string_equal(comparison->value, comparison->other);
 }
 
@@ -112,10 +118,10 @@ static void write_property(Comparison *comparison, const char *property, const c
         sp_edits_set(rewrite->edits, element, property, value);
 }
 
-static void compare_property(Comparison *comparison, unsigned row)
+static void compare_property(Comparison *comparison, const SpProperty *row)
 {
     const SpElement *element = comparison->repair->element;
-    const char *property = sp_value_property(row);
+    const char *property = row->name;
     bool differs = false, steady = true;
     for (unsigned i = 0; i < comparison->pairs->len; i++) {
         Pair pair = pair_at(comparison, i);
@@ -126,7 +132,7 @@ static void compare_property(Comparison *comparison, unsigned row)
     if (!differs)
         return;
     bool remeasured = comparison->repair->site->deviation == SP_DEVIATION_INHERITED_EM;
-    if (sp_property_inherits(property) && !remeasured &&
+    if (row->flags & SP_INHERITED && !remeasured &&
         !sp_cascade_winner(comparison->repair->rewrite->scene->cascade, element, property)) {
         /* With no declaration in either, the fault is an ancestor's, and is repaired there. */
         if (sp_cascade_winner(comparison->librsvg->cascade, element, property))
@@ -225,8 +231,9 @@ const SpObstacle *sp_repair_style(const SpRepair *repair)
     g_autoptr(GString) value = g_string_new(NULL);
     g_autoptr(GString) other = g_string_new(NULL);
     Comparison comparison = {repair, librsvg, pairs, value, other};
-    for (unsigned row = 0; row < sp_value_count(); row++)
-        compare_property(&comparison, row);
+    SP_FOR_COMPUTED_PROPERTIES (row)
+        if (!(row->flags & (SP_TRANSFORMS | SP_GEOMETRY)))
+            compare_property(&comparison, row);
     for (const SpLengthAttribute *each = sp_length_attributes(repair->element->tag); each->name;
          each++)
         compare_length(&comparison, each);

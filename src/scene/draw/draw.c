@@ -117,7 +117,7 @@ void sp_draw_node(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
     if (!node->rendered || sp_matrix_is_singular(node->ctm) ||
         !sp_evaluator_descend(evaluator, node->element))
         return;
-    if (node->style->has_offset_path)
+    if (node->style->offset_path)
         sp_evaluator_omit(evaluator, SP_LEFT_OUT_MOTION_PATH, node);
     if (node->style->clip_shape)
         sp_evaluator_omit(evaluator, SP_LEFT_OUT_CLIP_SHAPE, node);

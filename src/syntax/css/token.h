@@ -37,7 +37,7 @@ typedef struct {
     double number;
     SpCssCursor name;   /* as written: a name, a unit, or the content of a string or URL */
     SpCssCursor inside; /* of a function or block */
-    char word[32];      /* a name or unit in lower case, without escapes; "" when it is too long */
+    char word[40];      /* a name or unit in lower case, without escapes; "" when it is too long */
 } SpCssToken;
 
 SpCssCursor sp_css_cursor(const char *text);

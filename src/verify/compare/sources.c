@@ -2,6 +2,8 @@
 
 #include "verify/compare/counterparts.h"
 
+#include "style/property.h"
+
 /* Longer chains of templates than this are loops. */
 enum { MOST_TEMPLATES = 32 };
 
@@ -80,37 +82,39 @@ static bool locate_content(const SpDifference *difference, SpCulprit *culprit)
     return found;
 }
 
-static bool same_ink(const SpStyle *a, SpPaintValue p, const SpStyle *b, SpPaintValue q)
+/* How many of the two nodes' ancestors they inherit the property from, both alike. */
+static unsigned inherited_levels(const SpProperty *property, const SpNode *a, const SpNode *b)
 {
-    return p.kind == q.kind && g_strcmp0(p.url, q.url) == 0 &&
-           sp_color_shift(sp_style_color(a, p.color), sp_style_color(b, q.color)) == 0;
+    unsigned levels = 0;
+    for (; a->parent && b->parent && sp_property_equal(property, a->style, a->parent->style) &&
+           sp_property_equal(property, b->style, b->parent->style);
+         a = a->parent, b = b->parent)
+        levels++;
+    return levels;
 }
 
-static bool same_fill(const SpStyle *a, const SpStyle *b)
+static bool uses_current_color(const SpStyle *style)
 {
-    return same_ink(a, a->fill, b, b->fill) && a->fill_opacity == b->fill_opacity;
+    return style->fill.color.is_current || style->stroke.color.is_current;
 }
 
-static bool same_stroke_paint(const SpStyle *a, const SpStyle *b)
-{
-    return same_ink(a, a->stroke, b, b->stroke) && a->stroke_opacity == b->stroke_opacity;
-}
-
-static bool same_pen(const SpStyle *a, const SpStyle *b)
-{
-    return a->stroke_width.pixels == b->stroke_width.pixels && a->line_cap == b->line_cap &&
-           a->line_join == b->line_join && a->miter_limit == b->miter_limit &&
-           a->dash_count == b->dash_count && a->dash_offset.pixels == b->dash_offset.pixels &&
-           (a->dash_count == 0 || a->dashes[0].pixels == b->dashes[0].pixels);
-}
-
-/* Climbs for as long as both nodes inherit the values that differ. */
-static void locate_inherited(SpCulprit *culprit, bool (*same)(const SpStyle *, const SpStyle *))
+/* Climbs for as long as both nodes inherit the values that differ, among those of `family`: "fill"
+ * stands for fill, fill-opacity and fill-rule. */
+static void locate_inherited(SpCulprit *culprit, const char *family)
 {
     const SpNode *a = culprit->before.node;
     const SpNode *b = culprit->after.node;
-    while (!same(a->style, b->style) && a->parent && b->parent &&
-           same(a->style, a->parent->style) && same(b->style, b->parent->style)) {
+    unsigned levels = G_MAXUINT;
+    SP_FOR_COMPUTED_PROPERTIES (property) {
+        bool bears = property == sp_property(SP_PROPERTY_COLOR)
+                         ? uses_current_color(a->style) && uses_current_color(b->style)
+                         : g_str_has_prefix(property->name, family);
+        if (bears && !sp_property_equal(property, a->style, b->style)) {
+            unsigned own = inherited_levels(property, a, b);
+            levels = MIN(levels, own);
+        }
+    }
+    for (; levels != G_MAXUINT && levels > 0; levels--) {
         a = a->parent;
         b = b->parent;
     }
@@ -178,12 +182,12 @@ void sp_locate_source(const SpComparer *comparer, const SpPart *before, const Sp
         return;
     switch (difference->kind) {
     case SP_DIFFERENCE_COLOR:
-        locate_inherited(culprit, before->leaf->filled ? same_fill : same_stroke_paint);
+        locate_inherited(culprit, before->leaf->filled ? "fill" : "stroke");
         break;
     case SP_DIFFERENCE_PEN:
     case SP_DIFFERENCE_DASHES:
     case SP_DIFFERENCE_STROKE_STYLE:
-        locate_inherited(culprit, same_pen);
+        locate_inherited(culprit, "stroke");
         break;
     case SP_DIFFERENCE_OPACITY:
         locate_opacity(comparer, before, after, culprit);

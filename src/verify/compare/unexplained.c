@@ -3,6 +3,8 @@
 #include "verify/compare/comparer.h"
 
 #include "base/limits.h"
+#include "style/describe.h"
+#include "style/property.h"
 
 /* Digests of what one file's elements say. */
 typedef struct {
@@ -201,9 +203,13 @@ static const char *font_faces_of(const SpScene *scene)
 /* What differs of the root's box and the fonts, which do not depend on the rest; or 0. */
 static SpLeftOut compare_settings(const SpScene *before, const SpScene *after)
 {
-    g_autofree char *first = sp_cascade_root_box(before->cascade);
-    g_autofree char *second = sp_cascade_root_box(after->cascade);
-    if (g_strcmp0(first, second) != 0)
+    const unsigned reaches = 1 << SP_REACH_ANY | 1 << SP_REACH_SIZED | 1 << SP_REACH_BOX |
+                             (before->root->style->mask ? 1 << SP_REACH_MASK : 0);
+    g_autoptr(GString) first = g_string_new(NULL);
+    g_autoptr(GString) second = g_string_new(NULL);
+    sp_style_describe_undrawn(first, before->root->style, reaches);
+    sp_style_describe_undrawn(second, after->root->style, reaches);
+    if (!g_string_equal(first, second))
         return SP_LEFT_OUT_ROOT_BOX;
     return g_strcmp0(font_faces_of(before), font_faces_of(after)) != 0 ? SP_LEFT_OUT_WEB_FONT : 0;
 }
