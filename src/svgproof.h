@@ -82,6 +82,9 @@ SVGPROOF_API void svgproof_context_set_size(SvgproofContext *context, int pixels
 /* For check and normalize: digits after the point, up to 17. At first -1, for as many as the
  * picture needs. */
 SVGPROOF_API void svgproof_context_set_precision(SvgproofContext *context, int digits);
+/* For normalize, check and lint: repair, or warn of, every known deviation of librsvg, also those
+ * that the linked one does not have. At first FALSE. */
+SVGPROOF_API void svgproof_context_set_all_deviations(SvgproofContext *context, gboolean all);
 /* For compare: how far an item may move, in the pictures' pixels. At first 0.1. */
 SVGPROOF_API void svgproof_context_set_max_shift(SvgproofContext *context, double pixels);
 /* For evaluate: the window that a root without a size of its own fills. At first 0 by 0, which

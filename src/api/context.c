@@ -35,6 +35,11 @@ void svgproof_context_set_precision(SvgproofContext *context, int digits)
     context->precision = digits;
 }
 
+void svgproof_context_set_all_deviations(SvgproofContext *context, gboolean all)
+{
+    context->all_deviations = all;
+}
+
 void svgproof_context_set_max_shift(SvgproofContext *context, double pixels)
 {
     context->max_shift = pixels;

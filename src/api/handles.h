@@ -6,6 +6,7 @@
 struct SvgproofContext {
     SpVerifier *verifier;
     int size, precision;
+    bool all_deviations;
     double max_shift;
     SpSize viewport;
     SvgproofDialect dialect;

@@ -32,7 +32,9 @@ static SvgproofResult *prove(SvgproofContext *context, const SvgproofDocument *d
         .passes = names ? (const SpPass *const *)passes->pdata : NULL,
         .pass_count = passes->len,
         .chain = chain,
-        .normalize = {.fixed_precision = context->precision >= 0, .precision = context->precision},
+        .normalize = {.fixed_precision = context->precision >= 0,
+                      .precision = context->precision,
+                      .all_deviations = context->all_deviations},
     };
     g_autoptr(SpCheck) check =
         sp_check_document(context->verifier, sp_document_unwrap(document), &options);
@@ -85,6 +87,6 @@ SvgproofResult *svgproof_lint(SvgproofContext *context, const SvgproofDocument *
     if (!sp_context_validate(context, error))
         return NULL;
     const SpDocument *linted = sp_document_unwrap(document);
-    g_autoptr(GArray) findings = sp_lint(context->verifier, linted, error);
+    g_autoptr(GArray) findings = sp_lint(context->verifier, linted, context->all_deviations, error);
     return findings ? sp_result_new(sp_record_lint(linted->name, findings), error) : NULL;
 }

@@ -13,11 +13,11 @@ static char *compare(const SpJob *job, const SpTask *task, SpVerifier *verifier,
     return sp_record_comparison(comparison, &job->compare, job->report, error);
 }
 
-static char *lint(const SpJob *job G_GNUC_UNUSED, const SpTask *task, SpVerifier *verifier,
-                  GError **error)
+static char *lint(const SpJob *job, const SpTask *task, SpVerifier *verifier, GError **error)
 {
     g_autoptr(SpDocument) document = sp_document_load(task->file, error);
-    g_autoptr(GArray) findings = document ? sp_lint(verifier, document, error) : NULL;
+    g_autoptr(GArray) findings =
+        document ? sp_lint(verifier, document, job->check.normalize.all_deviations, error) : NULL;
     return findings ? sp_record_lint(task->file, findings) : NULL;
 }
 

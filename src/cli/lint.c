@@ -1,8 +1,16 @@
+/* svgproof lint: warns of markup that is ignored, and of what librsvg draws unlike a browser. */
 #include "cli/cli.h"
+
+static const CliOption options[] = {
+    {"all-deviations", 0, NULL, "Also warn of deviations that the linked librsvg does not have"},
+    {0},
+};
 
 static int run(const CliCall *call, GError **error)
 {
-    return cli_run_job(call, (SpJob){.kind = SP_JOB_LINT}, sp_discover(call->operands), error);
+    SpJob job = {.kind = SP_JOB_LINT};
+    job.check.normalize.all_deviations = cli_has(call, "all-deviations");
+    return cli_run_job(call, job, sp_discover(call->operands), error);
 }
 
 const CliCommand cli_lint = {
@@ -10,9 +18,9 @@ const CliCommand cli_lint = {
     .operands = "PATH...",
     .min_operands = 1,
     .max_operands = G_MAXUINT,
-    .summary = "List the places where a transform will not do what was meant.",
+    .summary = "List what librsvg draws unlike a browser, and markup that is ignored.",
     .examples = "  svgproof lint logo.svg\n"
                 "  svgproof lint icons/ --format tap\n",
-    .options = {cli_output_options, cli_search_options, cli_limit_options},
+    .options = {options, cli_output_options, cli_search_options, cli_limit_options},
     .run = run,
 };

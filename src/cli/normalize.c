@@ -7,6 +7,7 @@ static const CliOption options[] = {
     {"output", 'o', "OUT", "Where to write the result (standard output)"},
     {"in-place", 0, NULL, "Replace the file, if the result is proven"},
     {"precision", 0, "N", "Digits after the point (as many as the picture needs)"},
+    {"all-deviations", 0, NULL, "Also repair deviations that the linked librsvg does not have"},
     CLI_SIZE_OPTION,
     {"quiet", 'q', NULL, "Say nothing of refusals, or of a result that is proven"},
     {0},
@@ -17,6 +18,7 @@ static bool read_options(const CliCall *call, GPtrArray *passes, SpCheckOptions 
 {
     *check = (SpCheckOptions){.chain = true};
     check->normalize.fixed_precision = cli_has(call, "precision");
+    check->normalize.all_deviations = cli_has(call, "all-deviations");
     if (!cli_read_size(call, &check->size, error) || !cli_read_passes(call, passes, error) ||
         !cli_read_integer(call, "precision", 0, DBL_DECIMAL_DIG, &check->normalize.precision,
                           error))

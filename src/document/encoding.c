@@ -115,7 +115,8 @@ static void fail_at_byte(GError **error, const char *name, const char *valid, si
     SpPlace place = SP_PLACE_START;
     sp_place_advance(&place, valid, length);
     sp_fail(error, SVGPROOF_ERROR_PARSE, name, place.line, place.column,
-            "byte 0x%02X is not valid in the file's encoding, %s", (guchar)byte, charset);
+            "byte 0x%02X is not valid in the file's encoding, %s%s", (guchar)byte, charset,
+            byte ? "" : ": XML allows no NUL, not even at the end of the file, so remove it");
 }
 
 /* Converts until the end or a character that will not convert. Returns the bytes taken. */

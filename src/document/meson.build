@@ -1,4 +1,5 @@
 sources += files(
+  'advice.c',
   'document.c',
   'edits-write.c',
   'edits.c',

@@ -1,5 +1,6 @@
 /* Runs expat over a document's text. No external entity or DTD is ever read. */
 #include "base/limits.h"
+#include "document/advice.h"
 #include "document/tree.h"
 
 /* Until version 2.6, expat.h shows its guard on entity expansion only with this. */
@@ -30,8 +31,8 @@ static void stop_on_error(const Parser *parser)
 
 static bool fail_undefined(Parser *parser, size_t offset, const char *name)
 {
-    return sp_tree_fail(&parser->tree, SVGPROOF_ERROR_PARSE, offset,
-                        "the entity &%s; is not defined in the file", name);
+    g_autofree char *advice = sp_advise_on_entity_name(name);
+    return sp_tree_fail(&parser->tree, SVGPROOF_ERROR_PARSE, offset, "%s", advice);
 }
 
 /* After a DOCTYPE that names a DTD, expat drops an unknown entity from a value without a word. */
@@ -176,7 +177,7 @@ static bool is_cut_short(enum XML_Error code)
            code == XML_ERROR_PARTIAL_CHAR || code == XML_ERROR_UNCLOSED_CDATA_SECTION;
 }
 
-/* Puts the common faults in words that say what to mend. */
+/* Puts the common faults in words that say what to correct. */
 static char *describe_fault(const SpTree *tree, enum XML_Error code, size_t offset)
 {
     const char *text = tree->document->text;
@@ -194,6 +195,14 @@ static char *describe_fault(const SpTree *tree, enum XML_Error code, size_t offs
         return g_strdup_printf("%s: <%s%s> from line %u is not closed",
                                is_cut_short(code) ? "the file is cut short" : "mismatched end tag",
                                open->prefix, open->name, open->line);
+    if (code == XML_ERROR_MISPLACED_XML_PI)
+        return g_strdup("the XML declaration must be the first thing in the file: remove what "
+                        "stands before it, even blank lines");
+    char *advice = code == XML_ERROR_UNDEFINED_ENTITY ? sp_advise_on_entity(text, offset)
+                   : code == XML_ERROR_INVALID_TOKEN  ? sp_advise_on_token(text, offset)
+                                                      : NULL;
+    if (advice)
+        return advice;
     if (code == XML_ERROR_INVALID_TOKEN && g_ascii_isgraph(text[offset]))
         return g_strdup_printf("not well-formed XML: unexpected \"%c\"", text[offset]);
     if (code == XML_ERROR_INVALID_TOKEN)

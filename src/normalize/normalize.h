@@ -22,6 +22,7 @@ typedef struct {
     bool fixed_precision; /* else digits follow from the error in device pixels */
     int precision;        /* digits after the point */
     SpDialect librsvg;    /* the deviations of the linked librsvg, which `portable` repairs */
+    bool all_deviations;  /* the verifier is to put every row there, present or not */
 } SpNormalizeOptions;
 
 typedef struct {

@@ -1,5 +1,9 @@
+/* The record of one file's lint findings. */
 #include "report/parts.h"
 #include "report/recorder.h"
+
+static const char *const REPAIRS[] = {
+    [SP_LINT_LEAVES] = "no", [SP_LINT_REPAIRS_SOME] = "some", [SP_LINT_REPAIRS] = "yes"};
 
 char *sp_record_lint(const char *file, const GArray *findings)
 {
@@ -18,6 +22,8 @@ char *sp_record_lint(const char *file, const GArray *findings)
         sp_json_count(&json, "line", finding->line);
         sp_json_count(&json, "column", finding->column);
         sp_json_optional(&json, "fix", finding->fix);
+        sp_json_string(&json, "repairable", REPAIRS[finding->repair]);
+        sp_json_optional(&json, "refusal", finding->refusal);
         sp_json_string(&json, "command", command->str);
         sp_json_end_object(&json);
     }

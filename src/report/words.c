@@ -83,6 +83,20 @@ static void append_gone(GString *out, SpRecord *record, JsonObject *entry, bool 
     g_string_append_c(out, ']');
 }
 
+/* What `normalize` does about a finding of lint. */
+static void append_repair(GString *out, JsonObject *finding, const char *indent)
+{
+    const char *repairable = sp_member_string(finding, "repairable");
+    if (!repairable)
+        return;
+    g_string_append_printf(out, "\n%s  svgproof normalize %s.", indent,
+                           g_str_equal(repairable, "yes")    ? "repairs it"
+                           : g_str_equal(repairable, "some") ? "repairs some of these on this line"
+                                                             : "does not repair it");
+    if (sp_member_string(finding, "refusal"))
+        sp_append_printable(g_string_append_c(out, ' '), sp_member_text(finding, "refusal"));
+}
+
 void sp_append_findings(GString *out, SpRecord *record, const char *indent, bool color)
 {
     unsigned count = sp_member_length(record, "findings");
@@ -93,6 +107,7 @@ void sp_append_findings(GString *out, SpRecord *record, const char *indent, bool
             g_string_append_printf(out, "\n%s  fix: ", indent);
             sp_append_printable(out, sp_member_text(finding, "fix"));
         }
+        append_repair(out, finding, indent);
         g_string_append_c(out, '\n');
     }
     if (count && sp_member_length(record, "culprits") > count)

@@ -61,7 +61,7 @@ static void run_passes(SpVerifier *verifier, SpCheck *check, const SpCheckOption
     SpNormalizeOptions normalize = options->normalize;
     for (unsigned i = 0; i < count; i++)
         if (sp_pass_repairs(passes[i]))
-            normalize.librsvg = sp_verifier_dialect(verifier);
+            normalize.librsvg = sp_verifier_to_repair(verifier, normalize.all_deviations);
     check->passes = g_new0(SpPassResult, count);
     unsigned length = options->chain ? count : 1;
     for (unsigned first = 0; first < count; first += length)

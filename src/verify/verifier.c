@@ -73,3 +73,8 @@ SpDialect sp_verifier_dialect(SpVerifier *verifier)
 {
     return sp_verifier_probe(verifier, sp_dialect_of(SP_RENDERER_LIBRSVG));
 }
+
+SpDialect sp_verifier_to_repair(SpVerifier *verifier, bool all)
+{
+    return all ? sp_dialect_of(SP_RENDERER_LIBRSVG) : sp_verifier_dialect(verifier);
+}

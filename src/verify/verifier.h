@@ -22,3 +22,5 @@ SpProbeOutcome sp_verifier_outcome(SpVerifier *verifier, SpDeviation deviation);
 SpDialect sp_verifier_probe(SpVerifier *verifier, SpDialect candidates);
 /* All that it has. */
 SpDialect sp_verifier_dialect(SpVerifier *verifier);
+/* What `portable` is to repair: those, or with `all` every deviation of librsvg in the table. */
+SpDialect sp_verifier_to_repair(SpVerifier *verifier, bool all);

@@ -101,7 +101,7 @@ static void test_contradictions(void)
     assert_refused(BYTES("<?xml version='1.0' encoding='klingon'?><svg/>"), code,
                    "a.svg:1: unknown encoding \"klingon\"");
     assert_refused(BYTES("\xff\xfe<\0s"), code, "a.svg:1:*: byte 0x73 *UTF-16LE*");
-    assert_refused(BYTES("<svg/>\0"), code, "a.svg:1:7: byte 0x00 *");
+    assert_refused(BYTES("<svg/>\0"), code, "a.svg:1:7: byte 0x00 * remove it");
     assert_refused(TWO_MEMBERS, 14, code, "a.svg:1: the gzip data is cut short");
     assert_refused(BYTES("\x1f\x8bnot gzip at all"), code, "a.svg:1: the gzip data is damaged");
 }

@@ -1,3 +1,5 @@
+/* Each rule of lint on small documents, and which deviations it warns of. */
+#include "raster/diff.h"
 #include "support.h"
 #include "verify/lint/lint.h"
 
@@ -24,6 +26,10 @@ static const Case CASES[] = {
          "<use href='#r' style='transform:rotate(var(--a));scale:none'/><use href='b.svg#r'/>"),
      ""},
     {"missing-xmlns", "\n<svg/>", "2 missing-xmlns"},
+    {"lower-case-element", SVG("\n<lineargradient/>"), "2 wrong-case", "<linearGradient>"},
+    {"lower-case-attribute", SVG("<pattern patternunits='userSpaceOnUse'/>"), "1 wrong-case",
+     "patternUnits"},
+    {"both-cases", SVG("<svg viewbox='0 0 9 9' viewBox='0 0 9 9'/>"), ""},
     {"invalid-list", SVG("\n<g\ntransform='scale(2) rotate(30deg)'/>"), "2 invalid-list",
      "at \"deg)\", the attribute takes no units"},
     {"invalid-gradient-list", SVG("<radialGradient gradientTransform='scale(2'/>"),
@@ -90,7 +96,7 @@ static GArray *lint(const char *text)
 {
     g_autoptr(SpDocument) document = test_document(text);
     g_autoptr(GError) error = NULL;
-    GArray *findings = sp_lint(verifier, document, &error);
+    GArray *findings = sp_lint(verifier, document, false, &error);
     g_assert_no_error(error);
     return findings;
 }
@@ -130,19 +136,70 @@ static unsigned count_code(const char *text, const char *code)
     return count;
 }
 
-/* A deviation is reported on its own probe exactly when the linked librsvg has it. A few
+/* A deviation is reported on its own probe exactly when librsvg draws that unlike a browser. A few
  * depend on the scale, and their probes do not show them at the size that lint assumes. */
 static void test_deviations(void)
 {
-    SpDialect linked = sp_verifier_dialect(verifier);
     for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++) {
         const SpDeviationInfo *info = sp_deviation_info(deviation);
-        g_test_message("%s", info->name);
+        bool expected =
+            info->renderer == SP_RENDERER_CHROMIUM ||
+            (!info->edges_only && sp_verifier_outcome(verifier, deviation) == SP_PROBE_PRESENT);
+        if ((count_code(info->probe, info->name) > 0) == expected)
+            continue;
+        g_assert_cmpstr(expected ? NULL : info->name, ==, NULL);
         g_autoptr(SpScene) scene = test_scene(info->probe, SP_DEFAULT_PICTURE_SIDE);
-        if (sp_dialect_has(scene->switches->met, deviation))
-            g_assert_true((count_code(info->probe, info->name) > 0) ==
-                          sp_dialect_has(linked, deviation));
+        g_autoptr(SpPicture) browser = sp_picture_paint(scene, NULL);
+        g_autoptr(SpPicture) librsvg =
+            sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
+        bool alike = !info->in_browser && sp_diff(browser, librsvg).agree;
+        g_assert_cmpstr(alike ? NULL : info->name, ==, NULL);
     }
+}
+
+/* The findings as "line code repair", where every deviation is taken to be present. */
+static char *lint_all(const char *text)
+{
+    static const char *const REPAIRS[] = {"left", "some", "repaired"};
+    g_autoptr(SpDocument) document = test_document(text);
+    g_autoptr(GArray) findings = sp_lint(verifier, document, true, NULL);
+    GString *found = g_string_new(NULL);
+    for (unsigned i = 0; i < findings->len; i++) {
+        const SpLintFinding *finding = &g_array_index(findings, SpLintFinding, i);
+        g_string_append_printf(found, "%s%u %s %s", i ? ", " : "", finding->line, finding->code,
+                               REPAIRS[finding->repair]);
+    }
+    return g_string_free(found, false);
+}
+
+#define SPREAD(attributes) "<text font-size='20' textLength='150' " attributes ">wide</text>"
+#define THIN                                                                                       \
+    "<path d='M0 2H4' stroke='red' transform='scale(20)' vector-effect='non-scaling-stroke'/>"
+
+static const Case SEEN[] = {
+    {"hidden-beside-shown",
+     SVG(SPREAD("y='30'") "\n" SPREAD("y='30' opacity='0'") "\n" SPREAD("y='90' fill='none'")),
+     "1 text-length-ignored repaired"},
+    {"off-the-canvas", SVG(SPREAD("y='900'")), ""},
+    {"covered", SVG(SPREAD("y='30'") "<rect width='200' height='200'/>"), ""},
+    {"equal-fallback", SVG("<rect " BOX " fill='red' style='fill:light-dark(red,blue)'/>"), ""},
+    {"other-fallback", SVG("<rect " BOX " fill='blue' style='fill:color(srgb 1 0 0)'/>"),
+     "1 css-colors repaired"},
+    {"rounded-glyphs", SVG("<text y='30' font-size='14'>A plain label</text>"), ""},
+    {"no-repair", SVG(THIN), "1 non-scaling-stroke-ignored left"},
+    {"two-on-a-line", SVG(SPREAD("y='30'") SPREAD("y='90' font-variant='small-caps'")),
+     "1 text-length-ignored some, 1 small-caps-not-made left, 1 text-length-ignored some"},
+    {"markup-that-is-repaired",
+     SVG("<rect " BOX " transform='scale(2)' style='transform:scale(4)'/>"),
+     "1 attribute-beats-css repaired, 1 dead-attribute repaired"},
+    {"markup-that-is-left", SVG("<use href='#gone'/>"), "1 dangling-reference left"},
+};
+
+static void test_seen(const void *data)
+{
+    const Case *row = data;
+    g_autofree char *found = lint_all(row->document);
+    g_assert_cmpstr(found, ==, row->findings);
 }
 
 /* Only librsvg draws the group, so only its dialect meets what is inside. */
@@ -163,6 +220,8 @@ int main(int argc, char **argv)
     g_autoptr(SpVerifier) shared = verifier = sp_verifier_new();
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++)
         test_add_row("/lint", CASES[i].name, &CASES[i], test_case);
+    for (size_t i = 0; i < G_N_ELEMENTS(SEEN); i++)
+        test_add_row("/lint/seen", SEEN[i].name, &SEEN[i], test_seen);
     g_test_add_func("/lint/deviations", test_deviations);
     g_test_add_func("/lint/site-that-only-librsvg-reaches", test_site_that_only_librsvg_reaches);
     return g_test_run();

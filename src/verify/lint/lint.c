@@ -1,3 +1,4 @@
+/* Runs the rules of lint over a document, and collects their findings. */
 #include "verify/lint/rules.h"
 
 enum { EXCERPT_LENGTH = 48 };
@@ -7,8 +8,9 @@ void sp_lint_report(SpLint *lint, const SpElement *element, SpLintKind kind, con
 {
     va_list arguments;
     va_start(arguments, format);
-    SpLintFinding finding = {element->line, element->column, kind.code,
-                             g_strdup_vprintf(format, arguments), kind.fix};
+    SpLintFinding finding = {element->line, element->column,
+                             kind.code,     g_strdup_vprintf(format, arguments),
+                             kind.fix,      element->origin_line};
     va_end(arguments);
     g_array_append_val(lint->findings, finding);
 }
@@ -35,13 +37,14 @@ static void lint_namespace(SpLint *lint, const SpElement *element)
 }
 
 static void (*const RULES[])(SpLint *lint, const SpElement *element) = {
-    lint_namespace,          sp_lint_transform_list, sp_lint_css,
-    sp_lint_dead_attributes, sp_lint_singular,       sp_lint_references,
+    lint_namespace,   sp_lint_transform_list, sp_lint_css,  sp_lint_dead_attributes,
+    sp_lint_singular, sp_lint_references,     sp_lint_case,
 };
 
 static void clear_finding(void *finding)
 {
     g_free(((SpLintFinding *)finding)->message);
+    g_free(((SpLintFinding *)finding)->refusal);
 }
 
 static int compare_findings(const void *first, const void *second)
@@ -54,22 +57,36 @@ static int compare_findings(const void *first, const void *second)
     return strcmp(a->code, b->code);
 }
 
-GArray *sp_lint(SpVerifier *verifier, const SpDocument *document, GError **error)
+GArray *sp_lint_findings_new(void)
+{
+    GArray *findings = g_array_new(false, false, sizeof(SpLintFinding));
+    g_array_set_clear_func(findings, clear_finding);
+    return findings;
+}
+
+void sp_lint_markup(SpLint *lint)
+{
+    const SpDocument *document = lint->scene->document;
+    for (unsigned i = 0; i < document->element_count; i++)
+        if (document->elements[i]->tag != SP_TAG_FOREIGN && lint->scene->instances[i])
+            for (size_t rule = 0; rule < G_N_ELEMENTS(RULES); rule++)
+                RULES[rule](lint, document->elements[i]);
+}
+
+GArray *sp_lint(SpVerifier *verifier, const SpDocument *document, bool all_deviations,
+                GError **error)
 {
     SpSceneOptions options = {.size = SP_DEFAULT_PICTURE_SIDE};
     g_autoptr(SpScene) scene = sp_scene_new(document, &options, error);
     if (!scene)
         return NULL;
-    g_autoptr(GArray) findings = g_array_new(false, false, sizeof(SpLintFinding));
-    g_array_set_clear_func(findings, clear_finding);
-    SpLint lint = {scene, findings};
-
-    for (unsigned i = 0; i < document->element_count; i++)
-        if (document->elements[i]->tag != SP_TAG_FOREIGN && scene->instances[i])
-            for (size_t rule = 0; rule < G_N_ELEMENTS(RULES); rule++)
-                RULES[rule](&lint, document->elements[i]);
-    if (!sp_lint_deviations(&lint, verifier, error))
+    g_autoptr(GArray) findings = sp_lint_findings_new();
+    SpLint lint = {scene, findings, verifier, all_deviations};
+    sp_lint_markup(&lint);
+    if (!sp_lint_deviations(&lint, error))
         return NULL;
+    if (findings->len)
+        sp_lint_try_repairs(&lint);
     g_array_sort(findings, compare_findings);
     return g_steal_pointer(&findings);
 }

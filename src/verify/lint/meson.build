@@ -1,1 +1,11 @@
-sources += files('attributes.c', 'css.c', 'deviations.c', 'lint.c', 'references.c')
+sources += files(
+  'attributes.c',
+  'case.c',
+  'css.c',
+  'deviations.c',
+  'ink.c',
+  'lint.c',
+  'references.c',
+  'repairs.c',
+  'visible.c',
+)

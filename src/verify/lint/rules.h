@@ -11,7 +11,11 @@ typedef struct {
 typedef struct {
     const SpScene *scene; /* as a browser sees the document */
     GArray *findings;
+    SpVerifier *verifier;
+    bool all_deviations;
 } SpLint;
+
+GArray *sp_lint_findings_new(void);
 
 void sp_lint_report(SpLint *lint, const SpElement *element, SpLintKind kind, const char *format,
                     ...) G_GNUC_PRINTF(4, 5);
@@ -19,12 +23,16 @@ void sp_lint_report(SpLint *lint, const SpElement *element, SpLintKind kind, con
 /* The start of a long value, on one line. */
 char *sp_lint_excerpt(const char *value);
 
+/* Runs the rules below on every element. They need no verifier. */
+void sp_lint_markup(SpLint *lint);
 /* Each of these looks at one SVG element. */
 void sp_lint_transform_list(SpLint *lint, const SpElement *element);
+void sp_lint_case(SpLint *lint, const SpElement *element);
 void sp_lint_css(SpLint *lint, const SpElement *element);
 void sp_lint_singular(SpLint *lint, const SpElement *element);
 void sp_lint_dead_attributes(SpLint *lint, const SpElement *element);
 void sp_lint_references(SpLint *lint, const SpElement *element);
 
-/* The sites of the deviations that the linked librsvg has. */
-bool sp_lint_deviations(SpLint *lint, SpVerifier *verifier, GError **error);
+bool sp_lint_deviations(SpLint *lint, GError **error);
+/* Fills in `repair` and `refusal` of the findings so far. */
+void sp_lint_try_repairs(SpLint *lint);
