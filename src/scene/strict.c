@@ -1,3 +1,4 @@
+/* Reads attributes as strictly as librsvg does, by their types in the table of attributes. */
 #include "scene/strict.h"
 
 #include "syntax/css/token.h"
@@ -33,32 +34,17 @@ static Reading read_extent(const char *value)
 static Reading read_word(const char *value, const char *const *words)
 {
     SpCssToken token = first_token(value);
-    return unless(token.kind == SP_CSS_IDENT && sp_css_find_word(token.word, words) >= 0);
+    while (*words && g_ascii_strcasecmp(*words, token.word) != 0)
+        words++;
+    return unless(token.kind == SP_CSS_IDENT && *words);
 }
 
-static Reading read_units(const char *value)
-{
-    return read_word(value, (const char *const[]){"userspaceonuse", "objectboundingbox", NULL});
-}
-
-static Reading read_marker_units(const char *value)
-{
-    return read_word(value, (const char *const[]){"userspaceonuse", "strokewidth", NULL});
-}
-
-static Reading read_spread(const char *value)
-{
-    return read_word(value, (const char *const[]){"pad", "reflect", "repeat", NULL});
-}
-
-static Reading read_orient(const char *value)
+static Reading read_angle(const char *value, const char *const *keywords)
 {
     SpCssToken token = first_token(value);
     if (sp_css_is(&token, SP_CSS_DIMENSION, "turn"))
         return READ_BY_BROWSERS;
-    return token.kind == SP_CSS_IDENT
-               ? read_word(value, (const char *const[]){"auto", "auto-start-reverse", NULL})
-               : read_length(value);
+    return token.kind == SP_CSS_IDENT ? read_word(value, keywords) : read_length(value);
 }
 
 static Reading read_aspect(const char *value)
@@ -94,114 +80,52 @@ static Reading read_points(const char *value)
     return *comma ? READ : READ_BY_BROWSERS;
 }
 
-static Reading read_anything(const char *value G_GNUC_UNUSED)
+static Reading read_as(const SpAttributeType *type, const char *value)
 {
-    return READ;
+    switch (type->type) {
+    case SP_TYPE_LENGTH:
+    case SP_TYPE_LENGTHS:
+        return type->flags & SP_ATTRIBUTE_NOT_NEGATIVE ? read_extent(value) : read_length(value);
+    case SP_TYPE_KEYWORD:
+        return read_word(value, type->keywords);
+    case SP_TYPE_ANGLE:
+        return read_angle(value, type->keywords);
+    case SP_TYPE_ASPECT:
+        return read_aspect(value);
+    case SP_TYPE_VIEW_BOX:
+        return read_view_box(value);
+    case SP_TYPE_TRANSFORM:
+        return read_list(value);
+    case SP_TYPE_POINTS:
+        return read_points(value);
+    default:
+        return READ;
+    }
 }
 
-typedef struct {
-    const char *name;
-    Reading (*read)(const char *value);
-    bool late; /* librsvg reads it in a second round over the attributes */
-} Rule;
-
-static const Rule LINE[] = {
-    {"x1", read_length}, {"y1", read_length}, {"x2", read_length}, {"y2", read_length}, {NULL}};
-static const Rule POLY[] = {{"points", read_points}, {NULL}};
-static const Rule USE[] = {{"x", read_length},
-                           {"y", read_length},
-                           {"width", read_length},
-                           {"height", read_length},
-                           {NULL}};
-static const Rule TEXT[] = {
-    {"x", read_length}, {"y", read_length}, {"dx", read_length}, {"dy", read_length}, {NULL}};
-static const Rule FITTED[] = {{"preserveAspectRatio", read_aspect}, {NULL}};
-static const Rule GRADIENT[] = {
-    {"gradientUnits", read_units}, {"gradientTransform", read_list},
-    {"spreadMethod", read_spread}, {"href", read_anything},
-    {"xlink:href", read_anything}, {"x1", read_length, true},
-    {"y1", read_length, true},     {"x2", read_length, true},
-    {"y2", read_length, true},     {"cx", read_length, true},
-    {"cy", read_length, true},     {"r", read_length, true},
-    {"fx", read_length, true},     {"fy", read_length, true},
-    {"fr", read_length, true},     {NULL},
-};
-static const Rule PATTERN[] = {
-    {"patternUnits", read_units},
-    {"patternContentUnits", read_units},
-    {"patternTransform", read_list},
-    {"viewBox", read_view_box},
-    {"preserveAspectRatio", read_aspect},
-    {"href", read_anything},
-    {"xlink:href", read_anything},
-    {"x", read_length},
-    {"y", read_length},
-    {"width", read_length},
-    {"height", read_length},
-    {NULL},
-};
-static const Rule MARKER[] = {
-    {"markerUnits", read_marker_units},
-    {"refX", read_length},
-    {"refY", read_length},
-    {"markerWidth", read_extent},
-    {"markerHeight", read_extent},
-    {"orient", read_orient},
-    {"viewBox", read_view_box},
-    {"preserveAspectRatio", read_aspect},
-    {NULL},
-};
-static const Rule MASK[] = {
-    {"maskUnits", read_units},
-    {"maskContentUnits", read_units},
-    {"x", read_length},
-    {"y", read_length},
-    {"width", read_extent},
-    {"height", read_extent},
-    {NULL},
-};
-
-static const Rule *rules_of(SpTag tag)
+/* NULL for an attribute whose faults librsvg passes over. */
+static const SpAttributeType *rule_for(const SpElement *element, const SpAttribute *attribute)
 {
-    static const Rule *const RULES[] = {
-        [SP_TAG_LINE] = LINE,
-        [SP_TAG_POLYLINE] = POLY,
-        [SP_TAG_POLYGON] = POLY,
-        [SP_TAG_USE] = USE,
-        [SP_TAG_TEXT] = TEXT,
-        [SP_TAG_IMAGE] = FITTED,
-        [SP_TAG_SVG] = FITTED,
-        [SP_TAG_LINEAR_GRADIENT] = GRADIENT,
-        [SP_TAG_RADIAL_GRADIENT] = GRADIENT,
-        [SP_TAG_PATTERN] = PATTERN,
-        [SP_TAG_MARKER] = MARKER,
-        [SP_TAG_MASK] = MASK,
-    };
-    return tag < G_N_ELEMENTS(RULES) ? RULES[tag] : NULL;
-}
-
-static const Rule *rule_for(const SpElement *element, const SpAttribute *attribute)
-{
-    for (const Rule *rule = rules_of(element->tag); rule && rule->name; rule++)
-        if (rule->name[0] == attribute->name[0] && g_str_equal(rule->name, attribute->name))
-            return rule;
+    SP_FOR_ATTRIBUTE_TYPES (type, element->tag)
+        if (type->flags & SP_ATTRIBUTE_STRICT && g_str_equal(type->name, attribute->name))
+            return type;
     return NULL;
 }
 
 /* The attribute's place in the order in which librsvg reads. */
 static size_t turn_of(const SpElement *element, const SpAttribute *attribute)
 {
-    bool late = rule_for(element, attribute)->late;
+    bool late = rule_for(element, attribute)->flags & SP_ATTRIBUTE_READ_LATE;
     return (size_t)(attribute - element->attributes) + (late ? element->attribute_count : 0);
 }
 
 SpUnreadAttribute sp_strict_find(const SpElement *element)
 {
     SpUnreadAttribute first = {0};
-    for (unsigned i = 0; rules_of(element->tag) && i < element->attribute_count; i++) {
+    for (unsigned i = 0; i < element->attribute_count; i++) {
         const SpAttribute *attribute = &element->attributes[i];
-        const Rule *rule = rule_for(element, attribute);
-        Reading reading = rule ? rule->read(attribute->value) : READ;
+        const SpAttributeType *rule = rule_for(element, attribute);
+        Reading reading = rule ? read_as(rule, attribute->value) : READ;
         if (reading != READ &&
             (!first.attribute || turn_of(element, attribute) < turn_of(element, first.attribute)))
             first = (SpUnreadAttribute){attribute, reading == IGNORED_BY_BOTH};

@@ -1,6 +1,7 @@
 /* The viewport that an svg or an instanced symbol opens, and the fit of its viewBox. */
 #include "scene/viewport.h"
 
+#include "scene/percentages.h"
 #include "syntax/view-box.h"
 
 #include <math.h>
@@ -92,30 +93,12 @@ static SpBox read_view_box(SpEvaluator *evaluator, SpNode *node)
     return SP_BOX_NONE;
 }
 
-/* Whether anything below the element is likely to be measured against its viewport. */
-static bool holds_percentages(const SpDocument *document, const SpElement *parent)
-{
-    SP_FOR_CHILDREN (SpElement, child, parent) {
-        const SpElement *shown = child;
-        if (child->tag == SP_TAG_USE)
-            shown = sp_document_resolve(document, sp_element_href(child));
-        if (shown && (shown->tag == SP_TAG_SVG || (shown->tag == SP_TAG_SYMBOL && shown != child)))
-            return true;
-        for (unsigned i = 0; child->tag != SP_TAG_STOP && i < child->attribute_count; i++)
-            if (strchr(child->attributes[i].value, '%'))
-                return true;
-        if (holds_percentages(document, child))
-            return true;
-    }
-    return false;
-}
-
 static bool keeps_outer_size(SpEvaluator *evaluator, const SpNode *node, SpSize size)
 {
     return node->element->tag == SP_TAG_SYMBOL &&
            (size.width != node->viewport.width || size.height != node->viewport.height) &&
-           (node->style->stroke_width.percent != 0 ||
-            holds_percentages(evaluator->document, node->element)) &&
+           sp_content_has_percentage(evaluator->cascade, evaluator->document, node->element,
+                                     node->style) &&
            sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_PERCENTAGES, node);
 }
 

@@ -1,4 +1,5 @@
 sources += files(
+  '../scene/percentages.c',
   'canonical.c',
   'cascade.c',
   'computed.c',

@@ -15,6 +15,14 @@ const SpAttributeType *sp_attribute_type(SpTag tag, const char *name)
     return own || tag == SP_TAG_FOREIGN ? own : find_in(SP_COMMON_ATTRIBUTES, name);
 }
 
+const SpAttributeType *sp_attribute_next_length(const SpAttributeType *attribute)
+{
+    while (attribute->name && attribute->type != SP_TYPE_LENGTH &&
+           attribute->type != SP_TYPE_LENGTHS)
+        attribute++;
+    return attribute;
+}
+
 bool sp_units_are_box(const char *value, bool fallback)
 {
     if (g_strcmp0(value, "objectBoundingBox") == 0)

@@ -12,7 +12,7 @@ typedef enum {
     SP_ATTRIBUTE_PROPERTY = 1 << 1, /* the CSS property of its name replaces it (SVG 2, 7) */
     SP_ATTRIBUTE_NOT_NEGATIVE = 1 << 2,
     SP_ATTRIBUTE_NEVER_DRAWS = 1 << 3,
-    SP_ATTRIBUTE_LEFT_OUT = 1 << 4, /* browsers draw it, and svgproof does not */
+    SP_ATTRIBUTE_ALONG_PATH = 1 << 4, /* its percentages refer to a path, not to the viewport */
     /* librsvg gives up the element at an invalid value; see scene/strict.h. */
     SP_ATTRIBUTE_STRICT = 1 << 5,
     SP_ATTRIBUTE_READ_LATE = 1 << 6, /* by librsvg, in a second round over the attributes */
@@ -38,10 +38,13 @@ extern const SpAttributeType SP_COMMON_ATTRIBUTES[];
 /* The row for an attribute of this element, whether its own or a common one; or NULL. */
 const SpAttributeType *sp_attribute_type(SpTag tag, const char *name);
 
-static inline bool sp_attribute_is_length(const SpAttributeType *type)
-{
-    return type->type == SP_TYPE_LENGTH || type->type == SP_TYPE_LENGTHS;
-}
+/* The first attribute from `attribute` on that is a length or a list of them, or else the end. */
+const SpAttributeType *sp_attribute_next_length(const SpAttributeType *attribute);
+
+#define SP_FOR_LENGTH_ATTRIBUTES(attribute, tag)                                                   \
+    for (const SpAttributeType *attribute =                                                        \
+             sp_attribute_next_length(sp_element_type(tag)->attributes);                           \
+         attribute->name; attribute = sp_attribute_next_length(attribute + 1))
 
 /* Whether the value of a …Units attribute, which may be NULL, means the bounding box. */
 bool sp_units_are_box(const char *value, bool fallback);

@@ -1,5 +1,6 @@
 /* What may change after the document has loaded. */
 #include "normalize/engine/round.h"
+#include "style/property.h"
 
 static const SpObstacle SCRIPT = {"script", "A script in the document may read or change it."};
 static const SpObstacle SMIL = {"animation", "A SMIL animation drives it."};
@@ -11,13 +12,6 @@ static const SpObstacle SHEET = {"unread-sheet",
                                  "A style sheet that could not be read may apply to it."};
 static const SpObstacle UNKNOWN = {"unknown-css",
                                    "CSS that svgproof does not follow may apply to it."};
-
-static const char *const TRANSFORM_PARTS[] = {
-    "transform",   "translate",         "rotate",
-    "scale",       "transform-origin",  "transform-box",
-    "offset-path", "gradientTransform", "patternTransform",
-    NULL,
-};
 
 struct SpVariations {
     const SpObstacle *everything; /* what may reach any element, or NULL */
@@ -80,8 +74,10 @@ static bool is_href(const char *name)
 /* Whether an animation of the attribute `animated` bears on `name`. */
 static bool bears_on(const char *animated, const char *name)
 {
-    if (is_transform(name))
-        return g_strv_contains(TRANSFORM_PARTS, animated);
+    if (is_transform(name)) {
+        const SpProperty *property = sp_property_find(animated);
+        return is_transform(animated) || (property && property->flags & SP_TRANSFORMS);
+    }
     return !name || g_str_equal(animated, name) || (is_href(animated) && is_href(name));
 }
 
@@ -100,8 +96,8 @@ static bool may_vary(const SpRewrite *rewrite, const SpElement *element, const c
 {
     if (!is_transform(name))
         return property_may_vary(rewrite, element, name);
-    for (const char *const *part = TRANSFORM_PARTS; *part; part++)
-        if (!g_str_has_suffix(*part, "Transform") && property_may_vary(rewrite, element, *part))
+    SP_FOR_COMPUTED_PROPERTIES (part)
+        if (part->flags & SP_TRANSFORMS && property_may_vary(rewrite, element, part->name))
             return true;
     return false;
 }

@@ -1,9 +1,13 @@
 /* Writes properties and transforms where they win the cascade. */
 #include "normalize/engine/round.h"
+#include "style/property.h"
 #include "syntax/number.h"
 
-static const char *const GEOMETRY[] = {"x",  "y", "width", "height", "cx",
-                                       "cy", "r", "rx",    "ry",     NULL};
+static bool is_geometry(const char *name)
+{
+    const SpProperty *property = sp_property_find(name);
+    return property && property->flags & SP_GEOMETRY;
+}
 
 void sp_edits_declare(SpEdits *edits, const SpElement *element, const char *property,
                       const char *value, bool important)
@@ -23,7 +27,8 @@ static char *css_spelling(const char *property, const char *value)
     double number;
     if (g_str_equal(property, "d"))
         return g_strdup_printf("path('%s')", value);
-    bool needs_unit = g_strv_contains(GEOMETRY, property) || g_str_equal(property, "font-size");
+    const SpProperty *row = sp_property_find(property);
+    bool needs_unit = row && row->flags & (SP_GEOMETRY | SP_UNITLESS_INLINE);
     return g_strconcat(value, needs_unit && sp_number_parse(value, &number) ? "px" : "", NULL);
 }
 
@@ -37,7 +42,7 @@ void sp_rewrite_set_property(SpRewrite *rewrite, SpEdits *edits, const SpElement
         sp_edits_declare(edits, element, property, spelling, winner->important);
     }
     /* librsvg reads geometry from attributes alone. */
-    if (!in_css || g_strv_contains(GEOMETRY, property) || g_str_equal(property, "d"))
+    if (!in_css || is_geometry(property))
         sp_edits_set(edits, element, property, value);
 }
 

@@ -122,35 +122,30 @@ double sp_definition_length(const SpScene *scene, const SpNode *node, const char
 
 /* Regions. */
 
-static const struct {
-    const char *name, *fallback;
-    SpAxis axis;
-} REGION[] = {
-    {"x", "-10%", SP_AXIS_X},
-    {"y", "-10%", SP_AXIS_Y},
-    {"width", "120%", SP_AXIS_X},
-    {"height", "120%", SP_AXIS_Y},
-};
+/* x, y, width and height, which are the first attributes of a mask and of a filter. */
+enum { REGION_SIDES = 4 };
 
 static SpBox region_in_units(const SpCarry *carry, const SpElement *definition, bool box_units)
 {
-    double values[G_N_ELEMENTS(REGION)];
-    for (unsigned i = 0; i < G_N_ELEMENTS(REGION); i++)
+    const SpAttributeType *sides = sp_element_type(definition->tag)->attributes;
+    double values[REGION_SIDES];
+    for (unsigned i = 0; i < REGION_SIDES; i++)
         values[i] = sp_definition_length(carry->rewrite->scene, carry->node,
-                                         sp_element_get(definition, REGION[i].name),
-                                         REGION[i].fallback, REGION[i].axis, box_units);
+                                         sp_element_get(definition, sides[i].name),
+                                         sides[i].initial, sides[i].axis, box_units);
     return (SpBox){values[0], values[1], values[2], values[3]};
 }
 
 const SpObstacle *sp_carry_read_region(const SpCarry *carry, const SpElement *definition,
                                        const char *units, SpBox *region)
 {
+    const SpAttributeType *sides = sp_element_type(definition->tag)->attributes;
     bool box_units = sp_has_box_units(definition, units, true);
     SpMatrix frame = SP_MATRIX_IDENTITY;
     const SpObstacle *obstacle = box_units ? sp_carry_box_matrix(carry, &frame) : NULL;
-    for (unsigned i = 0; !box_units && i < G_N_ELEMENTS(REGION); i++) {
-        SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, definition, REGION[i].name));
-        if (!sp_element_get(definition, REGION[i].name) && sp_node_is_fluid(carry->node))
+    for (unsigned i = 0; !box_units && i < REGION_SIDES; i++) {
+        SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, definition, sides[i].name));
+        if (!sp_element_get(definition, sides[i].name) && sp_node_is_fluid(carry->node))
             SP_OR_ELSE(obstacle, &SP_OBSTACLE_FLUID);
     }
     *region = sp_box_transform(region_in_units(carry, definition, box_units), frame);

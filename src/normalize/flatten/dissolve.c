@@ -2,6 +2,7 @@
 #include "normalize/flatten/carry.h"
 #include "normalize/flatten/mover.h"
 #include "normalize/flatten/percent.h"
+#include "style/property.h"
 
 static const SpObstacle DIFFERS = {
     "instances-differ", "It is drawn more than once, with different strokes, paints or sizes."};
@@ -9,16 +10,16 @@ static const SpObstacle DIFFERS = {
 /* Objects to baking while something else may set a property whose value has a frame. */
 static const SpObstacle *guard_properties(const SpMover *mover, const SpElement *element)
 {
-    static const char *const OWN[] = {"clip-path", "mask", "filter", "vector-effect", "pathLength"};
-    static const char *const INHERITED[] = {
-        "fill",         "stroke",     "stroke-width", "stroke-dasharray", "stroke-dashoffset",
-        "marker-start", "marker-mid", "marker-end",   "font-size",
-    };
-    const SpObstacle *obstacle = NULL;
-    for (unsigned i = 0; i < G_N_ELEMENTS(OWN); i++)
-        SP_OR_ELSE(obstacle, sp_guard_varying(mover->rewrite, element, OWN[i]));
-    for (unsigned i = 0; sp_tag_is_shape(element->tag) && i < G_N_ELEMENTS(INHERITED); i++)
-        SP_OR_ELSE(obstacle, sp_guard_inherited(mover->rewrite, element, INHERITED[i]));
+    const SpObstacle *obstacle = sp_guard_varying(mover->rewrite, element, "pathLength");
+    SP_FOR_COMPUTED_PROPERTIES (property) {
+        if (!(property->flags & SP_FRAMED) ||
+            (property->reach == SP_REACH_TEXT && element->tag != SP_TAG_TEXT))
+            continue;
+        if (!(property->flags & SP_INHERITED))
+            SP_OR_ELSE(obstacle, sp_guard_varying(mover->rewrite, element, property->name));
+        else if (sp_tag_is_shape(element->tag) || element->tag == SP_TAG_TEXT)
+            SP_OR_ELSE(obstacle, sp_guard_inherited(mover->rewrite, element, property->name));
+    }
     return obstacle;
 }
 

@@ -34,11 +34,11 @@ static bool has_box_units(const Paint *paint, const char *name, bool by_default)
     return sp_units_are_box(value_of(paint, name), by_default);
 }
 
-static double length_of(const Paint *paint, const SpLengthAttribute *attribute, bool box_units)
+static double length_of(const Paint *paint, const SpAttributeType *attribute, bool box_units)
 {
     return sp_definition_length(
         paint->carry->rewrite->scene, paint->carry->node, value_of(paint, attribute->name),
-        attribute->fallback ? attribute->fallback : "0", attribute->axis, box_units);
+        attribute->initial ? attribute->initial : "0", attribute->axis, box_units);
 }
 
 static const SpElement *template_of(const Paint *paint, const SpElement *server)
@@ -102,8 +102,7 @@ static const SpObstacle *carry_gradient(const Paint *paint)
         return obstacle;
 
     double reach = 0;
-    for (const SpLengthAttribute *attribute = sp_length_attributes(paint->server->tag);
-         attribute->name; attribute++) {
+    SP_FOR_LENGTH_ATTRIBUTES (attribute, paint->server->tag) {
         const char *text = value_of(paint, attribute->name);
         double value = length_of(paint, attribute, box_units), number;
         reach = fmax(reach, 2 * fabs(value));
@@ -139,7 +138,7 @@ static const SpObstacle *carry_pattern(const Paint *paint)
     if (obstacle)
         return obstacle;
 
-    const SpLengthAttribute *sides = sp_length_attributes(SP_TAG_PATTERN);
+    const SpAttributeType *sides = sp_element_type(SP_TAG_PATTERN)->attributes;
     SpBox tile = {length_of(paint, &sides[0], box_tile), length_of(paint, &sides[1], box_tile),
                   length_of(paint, &sides[2], box_tile), length_of(paint, &sides[3], box_tile)};
     if (!sp_box_has_area(tile))

@@ -6,14 +6,7 @@
 
 extern const SpObstacle SP_OBSTACLE_SHARED_PERCENTAGE;
 
-typedef struct {
-    const char *name;
-    SpAxis axis;
-    const char *fallback; /* its default where that is a percentage, else NULL */
-} SpLengthAttribute;
-
-/* The length attributes of a type, ended by one without a name. */
-const SpLengthAttribute *sp_length_attributes(SpTag tag);
+#define sp_length_attributes(tag) (sp_element_type(tag)->attributes)
 
 /* Adds a part to `plan` that writes the node's own percentages of the viewport as numbers, if it
  * has any. Returns whether it has. With a NULL plan, it only asks. */

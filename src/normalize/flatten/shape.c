@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-enum { MOST_ATTRIBUTES = 6 };
-
 static const SpObstacle BAD_DATA = {
     "invalid-geometry", "Its coordinates have an error, or cannot be written closely enough."};
 static const SpObstacle CSS_GEOMETRY = {
@@ -24,11 +22,8 @@ static const double OLD_FLOAT_DRIFT_PX = 0.2, NEW_FLOAT_DRIFT_PX = 0.05;
 
 typedef struct {
     SpTag tag;
-    const char *attributes[MOST_ATTRIBUTES + 1];
     const SpObstacle *(*carry)(const SpCarry *carry);
 } Shape;
-
-static const Shape *shape_of(SpTag tag);
 
 static double length_of(const SpCarry *carry, const char *name, SpAxis axis, double fallback)
 {
@@ -110,8 +105,9 @@ static const SpObstacle *become_path(const SpCarry *carry, const char *format, c
             g_string_append_c(data, *at);
     }
     carry->plan->new_name = "path";
-    for (const char *const *name = shape_of(carry->node->element->tag)->attributes; *name; name++)
-        sp_plan_remove(carry->plan, *name);
+    SP_FOR_ATTRIBUTE_TYPES (attribute, carry->node->element->tag)
+        if (attribute->flags & SP_ATTRIBUTE_GEOMETRY)
+            sp_plan_remove(carry->plan, attribute->name);
     /* Markers are idle on the shape, and would not be on the path. */
     for (unsigned i = 0; i < G_N_ELEMENTS(MARKERS); i++)
         if (carry->node->style->markers[i] && !carry->outline_only)
@@ -256,13 +252,9 @@ static const SpObstacle *carry_ellipse(const SpCarry *carry)
 }
 
 static const Shape SHAPES[] = {
-    {SP_TAG_RECT, {"x", "y", "width", "height", "rx", "ry"}, carry_rect},
-    {SP_TAG_CIRCLE, {"cx", "cy", "r"}, carry_circle},
-    {SP_TAG_ELLIPSE, {"cx", "cy", "rx", "ry"}, carry_ellipse},
-    {SP_TAG_LINE, {"x1", "y1", "x2", "y2"}, carry_line},
-    {SP_TAG_POLYGON, {"points"}, carry_points},
-    {SP_TAG_POLYLINE, {"points"}, carry_points},
-    {SP_TAG_PATH, {"d"}, carry_path},
+    {SP_TAG_RECT, carry_rect}, {SP_TAG_CIRCLE, carry_circle},  {SP_TAG_ELLIPSE, carry_ellipse},
+    {SP_TAG_LINE, carry_line}, {SP_TAG_POLYGON, carry_points}, {SP_TAG_POLYLINE, carry_points},
+    {SP_TAG_PATH, carry_path},
 };
 
 static const Shape *shape_of(SpTag tag)
@@ -294,13 +286,15 @@ const SpObstacle *sp_carry_shape(const SpCarry *carry)
     const SpElement *element = carry->node->element;
     const SpCascade *cascade = carry->rewrite->scene->cascade;
     const Shape *shape = shape_of(element->tag);
-    bool has_lengths = shape->attributes[1] != NULL;
     const SpObstacle *obstacle = NULL;
-    for (const char *const *name = shape->attributes; *name; name++) {
-        SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, *name));
-        SP_OR_ELSE(obstacle, sp_cascade_winner(cascade, element, *name) ? &CSS_GEOMETRY : NULL);
-        if (has_lengths)
-            SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, *name));
+    SP_FOR_ATTRIBUTE_TYPES (attribute, element->tag) {
+        if (!(attribute->flags & SP_ATTRIBUTE_GEOMETRY))
+            continue;
+        const char *name = attribute->name;
+        SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, name));
+        SP_OR_ELSE(obstacle, sp_cascade_winner(cascade, element, name) ? &CSS_GEOMETRY : NULL);
+        if (attribute->type == SP_TYPE_LENGTH)
+            SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, name));
     }
     SP_OR_ELSE(obstacle, guard_floats(carry));
     SP_OR_ELSE(obstacle, shape->carry(carry));

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "normalize/flatten/carry.h"
+#include "style/property.h"
 
 #include <math.h>
 #include <string.h>
@@ -81,32 +82,25 @@ static void count_references(SpSurvey *survey, const SpNode *node)
 
 /* Instances. */
 
-static bool same_measure(SpMeasure first, SpMeasure second)
+/* Of a paint, only its server follows the frame. */
+static bool same_frames(const SpProperty *property, const SpStyle *first, const SpStyle *second)
 {
-    return first.pixels == second.pixels && first.percent == second.percent;
-}
-
-static bool same_ink(SpPaintValue first, SpPaintValue second)
-{
-    return g_strcmp0(first.url, second.url) == 0 &&
-           (first.kind == SP_PAINT_VALUE_NONE) == (second.kind == SP_PAINT_VALUE_NONE);
+    if (property->kind->type != SP_TYPE_PAINT)
+        return sp_property_equal(property, first, second);
+    return g_strcmp0(sp_property_url(property, first), sp_property_url(property, second)) == 0;
 }
 
 static bool same_style(const SpStyle *first, const SpStyle *second)
 {
     if (first == second)
         return true;
-    bool same = g_strcmp0(first->fill.url, second->fill.url) == 0 &&
-                same_ink(first->stroke, second->stroke) &&
-                same_measure(first->stroke_width, second->stroke_width) &&
-                same_measure(first->dash_offset, second->dash_offset) &&
-                first->dash_count == second->dash_count && first->line_cap == second->line_cap &&
-                first->line_join == second->line_join && first->font->size == second->font->size;
-    for (unsigned i = 0; same && i < first->dash_count; i++)
-        same = same_measure(first->dashes[i], second->dashes[i]);
-    for (unsigned i = 0; same && i < G_N_ELEMENTS(first->markers); i++)
-        same = g_strcmp0(first->markers[i], second->markers[i]) == 0;
-    return same;
+    SP_FOR_COMPUTED_PROPERTIES (property)
+        if (property->flags & SP_FRAMED && !same_frames(property, first, second))
+            return false;
+    /* These decide whether a stroke survives as the stroke of another kind of shape. */
+    return first->line_cap == second->line_cap && first->line_join == second->line_join &&
+           (first->stroke.kind == SP_PAINT_VALUE_NONE) ==
+               (second->stroke.kind == SP_PAINT_VALUE_NONE);
 }
 
 static bool same_size(SpSize first, SpSize second)
@@ -135,11 +129,10 @@ static double region_gain(const SpScene *scene, const char *url, SpTag tag, cons
     const SpElement *definition = sp_resolve_tagged(scene->document, url, tag);
     if (!definition || !sp_has_box_units(definition, units, true))
         return 1;
-    static const char *const SIDES[] = {"x", "y", "width", "height"};
     const SpNode *node = scene->instances[definition->index];
     double gain = 1;
-    for (unsigned i = 0; i < G_N_ELEMENTS(SIDES); i++) {
-        const char *text = sp_element_get(definition, SIDES[i]);
+    SP_FOR_LENGTH_ATTRIBUTES (side, tag) {
+        const char *text = sp_element_get(definition, side->name);
         gain = fmax(gain, fabs(sp_definition_length(scene, node, text, "0", SP_AXIS_X, true)));
     }
     return gain;

@@ -67,15 +67,13 @@ bool sp_node_is_fluid(const SpNode *node)
 unsigned sp_node_references(const SpDocument *document, const SpNode *node,
                             const SpElement *named[SP_MOST_REFERENCES])
 {
-    const SpStyle *style = node->style;
     const char *href = node->element->tag == SP_TAG_A ? NULL : sp_element_href(node->element);
-    const char *urls[SP_MOST_REFERENCES] = {
-        href,          style->fill.url,   style->stroke.url, style->clip_path,  style->mask,
-        style->filter, style->markers[0], style->markers[1], style->markers[2],
-    };
-    unsigned count = 0;
-    for (unsigned i = 0; i < SP_MOST_REFERENCES; i++)
-        if (urls[i] && (named[count] = sp_document_resolve(document, urls[i])))
-            count++;
+    unsigned count = (named[0] = sp_document_resolve(document, href)) != NULL;
+    SP_FOR_COMPUTED_PROPERTIES (property) {
+        const SpElement *target =
+            sp_document_resolve(document, sp_property_url(property, node->style));
+        if (target)
+            named[count++] = target;
+    }
     return count;
 }

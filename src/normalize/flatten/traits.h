@@ -2,8 +2,9 @@
 #pragma once
 
 #include "scene/scene.h"
+#include "style/property.h"
 
-enum { SP_MOST_REFERENCES = 9 };
+enum { SP_MOST_REFERENCES = SP_COMPUTED_COUNT + 1 };
 
 /* The elements that the node names by href or in a computed value. Returns their count. */
 unsigned sp_node_references(const SpDocument *document, const SpNode *node,

@@ -2,6 +2,7 @@
 #include "normalize/portable/repair.h"
 
 #include "normalize/flatten/percent.h"
+#include "scene/percentages.h"
 #include "syntax/number.h"
 
 #include <math.h>
@@ -126,24 +127,36 @@ static bool has_one_viewport(const SpScene *scene, const SpNode *node)
     return true;
 }
 
+typedef struct {
+    SpRepair repair;
+    const SpObstacle *obstacle;
+} Resolver;
+
 /* Each number is right by itself, so an obstacle leaves nothing half done. */
+static void write_numbers(const SpPercentage *lengths, void *data)
+{
+    Resolver *resolver = data;
+    const SpRepair *repair = &resolver->repair;
+    if (!resolver->obstacle && !has_one_viewport(repair->rewrite->scene, repair->node))
+        resolver->obstacle = &SP_REPAIR_VARIES;
+    if (resolver->obstacle)
+        return;
+    double whole = sp_axis_extent(lengths->axis, repair->node->viewport);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (unsigned i = 0; i < lengths->count; i++)
+        sp_number_print(g_string_append(text, i ? " " : ""),
+                        sp_measure_resolve(lengths->measures[i], whole));
+    resolver->obstacle = (lengths->is_property ? sp_repair_set_property : sp_repair_set_attribute)(
+        repair, lengths->name, text->str);
+}
+
 static const SpObstacle *resolve_percentages(const SpRepair *repair, const SpNode *node)
 {
     const SpScene *scene = repair->rewrite->scene;
-    SpRepair part = {repair->rewrite, repair->site, node->element, node, repair->memo};
-    const SpObstacle *obstacle = NULL;
-    for (const SpLengthAttribute *each = sp_length_attributes(node->element->tag);
-         each->name && !obstacle; each++) {
-        const char *text = sp_element_get(node->element, each->name);
-        double value = text && strchr(text, '%')
-                           ? sp_scene_length(scene, node, each->name, each->axis, NAN)
-                           : NAN;
-        if (!isnan(value))
-            obstacle =
-                has_one_viewport(scene, node)
-                    ? sp_repair_set_property(&part, each->name, sp_repair_number(repair, value))
-                    : &SP_REPAIR_VARIES;
-    }
+    Resolver resolver = {{repair->rewrite, repair->site, node->element, node, repair->memo}};
+    sp_element_has_percentage(scene->cascade, scene->document, node->element, node->style,
+                              write_numbers, &resolver);
+    const SpObstacle *obstacle = resolver.obstacle;
     for (const SpNode *child = node->first_child; child && !obstacle && !node->inner;
          child = child->next)
         if (child->rendered)

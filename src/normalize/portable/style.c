@@ -1,7 +1,6 @@
 /* Repairs of what librsvg reads otherwise in CSS and in lengths. Whatever the syntax at fault, the
  * cure is the same: evaluate the document as librsvg would, and where a value of the site's element
  * comes out differently, write the browser's plainly. */
-#include "normalize/flatten/percent.h"
 #include "normalize/portable/repair.h"
 #include "style/property.h"
 
@@ -146,7 +145,7 @@ static void compare_property(Comparison *comparison, const SpProperty *row)
 
 /* Empty when the length is absent. */
 static void print_length(GString *out, const SpScene *scene, const SpNode *node,
-                         const SpLengthAttribute *attribute)
+                         const SpAttributeType *attribute)
 {
     SpMeasure length;
     g_string_truncate(out, 0);
@@ -161,7 +160,7 @@ static void write_attribute(Comparison *comparison, const char *name, const char
 }
 
 /* No attribute can beat CSS that only librsvg heeds, so the same value goes into CSS too. */
-static void write_length(Comparison *comparison, const SpLengthAttribute *attribute)
+static void write_length(Comparison *comparison, const SpAttributeType *attribute)
 {
     const SpRepair *repair = comparison->repair;
     const char *name = attribute->name, *value = comparison->value->str;
@@ -170,13 +169,13 @@ static void write_length(Comparison *comparison, const SpLengthAttribute *attrib
     if (!theirs || repair->element->tag != SP_TAG_SVG) {
         write_attribute(comparison, name, value);
     } else if (allow(comparison, sp_guard_property(repair->rewrite, repair->element, name))) {
-        value = *value ? value : attribute->fallback;
+        value = *value ? value : attribute->initial;
         sp_rewrite_set_property(repair->rewrite, repair->rewrite->edits, repair->element, name,
                                 value ? value : "0");
     }
 }
 
-static void compare_length(Comparison *comparison, const SpLengthAttribute *attribute)
+static void compare_length(Comparison *comparison, const SpAttributeType *attribute)
 {
     const SpScene *scene = comparison->repair->rewrite->scene;
     bool differs = false, steady = true;
@@ -234,8 +233,7 @@ const SpObstacle *sp_repair_style(const SpRepair *repair)
     SP_FOR_COMPUTED_PROPERTIES (row)
         if (!(row->flags & (SP_TRANSFORMS | SP_GEOMETRY)))
             compare_property(&comparison, row);
-    for (const SpLengthAttribute *each = sp_length_attributes(repair->element->tag); each->name;
-         each++)
+    SP_FOR_LENGTH_ATTRIBUTES (each, repair->element->tag)
         compare_length(&comparison, each);
     if (repair->element->tag == SP_TAG_PATH)
         compare_path(&comparison);

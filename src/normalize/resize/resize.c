@@ -28,8 +28,6 @@ static const SpObstacle *guard_resize(SpRewrite *rewrite, const SpNode *node)
                                                 "height, and no picture to take one from."};
     static const SpObstacle CSS = {"css-transform",
                                    "CSS takes part in its transform. Run css-to-attribute first."};
-    static const char *const DRIVEN[] = {"transform", "x",  "y", "width", "height",
-                                         "cx",        "cy", "r", "rx",    "ry"};
     SpTag tag = node->element->tag;
     if (tag != SP_TAG_RECT && tag != SP_TAG_IMAGE && tag != SP_TAG_USE && !sp_tag_is_round(tag))
         return &TYPE;
@@ -39,9 +37,9 @@ static const SpObstacle *guard_resize(SpRewrite *rewrite, const SpNode *node)
         return &NO_SIZE;
     if (sp_node_has_css_transform(node))
         return &CSS;
-    const SpObstacle *obstacle = NULL;
-    for (unsigned i = 0; i < G_N_ELEMENTS(DRIVEN) && !obstacle; i++)
-        obstacle = sp_guard_varying(rewrite, node->element, DRIVEN[i]);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, node->element, "transform");
+    SP_FOR_LENGTH_ATTRIBUTES (length, tag)
+        obstacle = obstacle ? obstacle : sp_guard_varying(rewrite, node->element, length->name);
     return obstacle;
 }
 

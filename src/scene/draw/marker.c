@@ -58,7 +58,7 @@ static bool read_marker(SpEvaluator *evaluator, const SpNode *node, Marker *mark
         marker->view_box = marker->box;
     if (!sp_box_has_area(marker->box) || !sp_box_has_area(marker->view_box))
         return false;
-    if (sp_units_have_percentages(element) &&
+    if (sp_units_have_percentages(evaluator, element) &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_MARKER_PERCENTAGES, node))
         whole = (SpSize){marker->view_box.width, marker->view_box.height};
     marker->whole = whole;

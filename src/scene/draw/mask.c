@@ -23,7 +23,7 @@ const SpMask *sp_draw_mask(SpEvaluator *evaluator, const SpUserSpace *space)
     SpMatrix transform = own_transform(evaluator, node, source);
     SpPlacement placement = {node, SP_ROLE_MASK, sp_matrix_multiply(space->offset, transform),
                              sp_units_matrix(evaluator, space, box_units), node->viewport};
-    if (box_units && sp_units_have_percentages(source) &&
+    if (box_units && sp_units_have_percentages(evaluator, source) &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_MASK_PERCENTAGES, node))
         placement.viewport = sp_units_whole(space, true);
     SpGroup content;

@@ -1,6 +1,7 @@
 #include "scene/draw/units.h"
 
 #include "scene/draw/unit-box.h"
+#include "scene/percentages.h"
 
 SpSize sp_units_whole(const SpUserSpace *space, bool box_units)
 {
@@ -31,32 +32,26 @@ SpBox sp_units_region(SpEvaluator *evaluator, const SpElement *definition, const
 {
     bool box_units = sp_units_are_box(sp_element_get(definition, units_name), true);
     SpSize whole = sp_units_whole(space, box_units);
-    SpBox region = {
-        sp_units_length(evaluator, definition, "x", whole.width, -0.1 * whole.width),
-        sp_units_length(evaluator, definition, "y", whole.height, -0.1 * whole.height),
-        sp_units_length(evaluator, definition, "width", whole.width, 1.2 * whole.width),
-        sp_units_length(evaluator, definition, "height", whole.height, 1.2 * whole.height),
-    };
+    const SpAttributeType *sides = sp_element_type(definition->tag)->attributes;
+    double values[4];
+    for (unsigned i = 0; i < G_N_ELEMENTS(values); i++) {
+        double extent = sp_axis_extent(sides[i].axis, whole);
+        values[i] = sp_units_length(evaluator, definition, sides[i].name, extent,
+                                    g_ascii_strtod(sides[i].initial, NULL) * extent / 100);
+    }
+    SpBox region = {values[0], values[1], values[2], values[3]};
     region.width = MAX(0, region.width);
     region.height = MAX(0, region.height);
     return sp_box_transform(region, sp_units_matrix(evaluator, space, box_units));
 }
 
-bool sp_units_have_percentages(const SpElement *definition)
+bool sp_units_have_percentages(SpEvaluator *evaluator, const SpElement *definition)
 {
-    static const char *const LENGTHS[] = {"x",  "y",    "width", "height",       "x1", "y1",
-                                          "x2", "y2",   "cx",    "cy",           "r",  "rx",
-                                          "ry", "refX", "refY",  "stroke-width", NULL};
-    bool own_region = definition->tag == SP_TAG_MASK;
-    for (unsigned i = 0; !own_region && i < definition->attribute_count; i++) {
-        const SpAttribute *attribute = &definition->attributes[i];
-        if (strchr(attribute->value, '%') && g_strv_contains(LENGTHS, attribute->name))
-            return true;
-    }
-    SP_FOR_CHILDREN (SpElement, child, definition)
-        if (!sp_tag_is_gradient(child->tag) && sp_units_have_percentages(child))
-            return true;
-    return false;
+    const SpStyle *style = evaluator->scene->instances[definition->index]->style;
+    return (definition->tag != SP_TAG_MASK &&
+            sp_element_has_percentage(evaluator->cascade, evaluator->document, definition, style,
+                                      NULL, NULL)) ||
+           sp_content_has_percentage(evaluator->cascade, evaluator->document, definition, style);
 }
 
 bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space)

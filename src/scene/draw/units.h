@@ -16,8 +16,8 @@ double sp_units_length(SpEvaluator *evaluator, const SpElement *holder, const ch
 SpBox sp_units_region(SpEvaluator *evaluator, const SpElement *definition, const char *units_name,
                       const SpUserSpace *space);
 
-/* Whether the definition or an element below it has a length that is a percentage. */
-bool sp_units_have_percentages(const SpElement *definition);
+/* Whether a marker, or the content of a marker or a mask, has a percentage of the viewport. */
+bool sp_units_have_percentages(SpEvaluator *evaluator, const SpElement *definition);
 /* Whether to ignore a clip or mask in bounding-box units, as librsvg does for a box without area.
  */
 bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space);

@@ -368,12 +368,10 @@ const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const 
 /* The most digits after a point in the attributes that give a shape its outline. */
 static int decimals_in(const SpElement *shape)
 {
-    static const char *const names[] = {"d", "points", "x",  "y",  "width", "height", "cx", "cy",
-                                        "r", "rx",     "ry", "x1", "y1",    "x2",     "y2"};
     size_t most = 0;
-    for (unsigned i = 0; i < G_N_ELEMENTS(names); i++)
-        for (const char *text = sp_element_get(shape, names[i]);
-             text && (text = strchr(text, '.'));) {
+    SP_FOR_ATTRIBUTE_TYPES (attribute, shape->tag)
+        for (const char *text = sp_element_get(shape, attribute->name);
+             attribute->flags & SP_ATTRIBUTE_GEOMETRY && text && (text = strchr(text, '.'));) {
             size_t digits = strspn(++text, "0123456789");
             most = MAX(most, digits);
         }
