@@ -162,6 +162,8 @@ const SpStyle *sp_cascade_compute(SpCascade *cascade, const SpElement *element,
                          sp_deviates(switches, SP_DEVIATION_TRANSFORM_BOX, element);
     if (inputs.ignores_origin || inputs.ignores_box)
         computed = find_style(cascade, &inputs, element->line);
+    if (cascade->animate)
+        computed = cascade->animate(cascade->player, element, computed);
     return &computed->style;
 }
 

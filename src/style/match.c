@@ -154,7 +154,7 @@ static bool is_in_state(const Query *query, const SpElement *element, const char
         return query->mode == SP_MATCH_IN_SOME_STATE;
     if (g_str_equal(state, "target"))
         return element == query->matcher->target && !query->scope;
-    return sp_view_kind(view) == SP_VIEW_STATE && g_str_equal(view->argument, state);
+    return g_strcmp0(sp_view_state(view), state) == 0;
 }
 
 static void count_children(SpMatcher *matcher, const SpElement *parent)

@@ -285,7 +285,18 @@ static void read_namespace(Source *source, const SpCssItem *item, G_GNUC_UNUSED 
         g_hash_table_insert(source->namespaces, sp_css_name(&prefix, arena), (void *)uri);
 }
 
-static void read_keyframes(Source *source, const SpCssItem *item, G_GNUC_UNUSED Scope scope)
+static void keep_keyframes(Source *source, const SpCssItem *item, char *name, const SpLayer *layer)
+{
+    SpArena *arena = source->loader->context->arena;
+    GHashTable *rules = source->loader->sheets->keyframes_rules;
+    SpKeyframesRule rule = {
+        sp_arena_strndup(arena, item->block.at, (size_t)(item->block.end - item->block.at)),
+        line_at(source, item->name.start), layer, item->name.word[0] == '-',
+        g_hash_table_lookup(rules, name)};
+    g_hash_table_insert(rules, name, sp_arena_copy(arena, &rule, sizeof rule));
+}
+
+static void read_keyframes(Source *source, const SpCssItem *item, Scope scope)
 {
     SpSheets *sheets = source->loader->sheets;
     SpCssToken token = sp_css_peek(item->value);
@@ -293,6 +304,9 @@ static void read_keyframes(Source *source, const SpCssItem *item, G_GNUC_UNUSED 
     GPtrArray *declarations = g_hash_table_lookup(sheets->keyframes, name);
     if (!declarations)
         g_hash_table_insert(sheets->keyframes, name, declarations = g_ptr_array_new());
+    if (scope.condition.holds && scope.condition.quirk.readers != SP_ONLY_LIBRSVG_READS &&
+        !scope.selectors)
+        keep_keyframes(source, item, name, scope.condition.layer);
     SpCssItem frame, declaration;
     for (SpCssCursor frames = item->block; sp_css_next_rule(&frames, &frame);) {
         while (frame.block.at && sp_css_next_declaration(&frame.block, &declaration)) {
@@ -458,6 +472,7 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
     sheets->rules = sp_arena_adopt(context->arena, g_array_new(false, false, sizeof(SpRule)),
                                    (GDestroyNotify)g_array_unref);
     sheets->keyframes = new_name_table(context->arena, (GDestroyNotify)g_ptr_array_unref);
+    sheets->keyframes_rules = new_name_table(context->arena, NULL);
     sheets->font_faces = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
     sheets->html_rules = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
     sheets->tested_types = new_name_table(context->arena, NULL);

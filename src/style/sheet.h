@@ -35,10 +35,20 @@ typedef struct {
     SpRuleCondition condition;
 } SpRule;
 
+typedef struct SpKeyframesRule {
+    const char *text; /* between its braces */
+    unsigned line;
+    const SpLayer *layer;
+    bool has_prefix;                       /* it is an @-webkit-keyframes */
+    const struct SpKeyframesRule *earlier; /* of the same name */
+} SpKeyframesRule;
+
 typedef struct {
     GArray *rules;         /* of SpRule */
     GHashTable *keyframes; /* from an animation's name to a GPtrArray of SpSpecified */
-    GString *font_faces;   /* see sp_cascade_font_faces() */
+    /* From a name to the last SpKeyframesRule of those whose conditions hold. */
+    GHashTable *keyframes_rules;
+    GString *font_faces; /* see sp_cascade_font_faces() */
     /* The rules that only HTML can match, such as those for ::before, as text to be compared. */
     GString *html_rules;
     GHashTable *tested_types, *tested_attributes; /* sets of names */

@@ -5,6 +5,7 @@
 #include "style/canonical.h"
 #include "style/quirks.h"
 #include "style/variables.h"
+#include "syntax/css/timing.h"
 
 void sp_style_exceed(SpStyleContext *context, unsigned line, const char *what, int limit)
 {
@@ -171,6 +172,16 @@ static bool check_left_out(SpStyleContext *context, SpSpecified *specified)
     return true;
 }
 
+/* The value is read again when the animations are played. */
+static bool check_timing(SpStyleContext *context, SpSpecified *specified)
+{
+    g_autoptr(GArray) items = g_array_new(false, false, sizeof(SpCssTiming));
+    bool valid = sp_css_timing_parse(specified->written->name, sp_css_cursor(specified->text),
+                                     context->arena, items);
+    specified->kind = valid ? SP_VALUE_FIXED : SP_VALUE_UNREAD;
+    return valid || is_beyond_us(specified);
+}
+
 bool sp_specified_check(SpStyleContext *context, SpSpecified *specified)
 {
     const SpProperty *property = sp_property(specified->property);
@@ -189,6 +200,8 @@ bool sp_specified_check(SpStyleContext *context, SpSpecified *specified)
         return false;
     if (sp_property_is_left_out(property))
         return check_left_out(context, specified);
+    if (property->flags & SP_TIMING && sp_css_timing_is_property(specified->written->name))
+        return check_timing(context, specified);
     specified->kind = SP_VALUE_FIXED;
     return true;
 }

@@ -4,11 +4,43 @@
 
 struct SpCssTransform {
     SpMatrix3d matrix;
-    /* One with percentages is read again for each box. */
-    const char *text;
+    bool has_percent; /* then the text is read again for each box */
+    const char *text; /* or NULL */
     SpCssTransformReader read;
     SpCssUnits units;
+    SpCssTransformLister list; /* in place of the text, or NULL */
+    void *data;
 };
+
+void sp_css_transform_list(const SpCssTransform *transform, SpSize box, GArray *functions)
+{
+    if (!transform)
+        return;
+    SpCssUnits units = transform->units;
+    SpMatrix m = sp_matrix3d_flatten(&transform->matrix);
+    if (transform->list)
+        transform->list(transform->data, box, functions);
+    else if (transform->text)
+        transform->read(sp_css_cursor(transform->text), &units, box,
+                        &(SpCssTransformValue){.functions = functions});
+    else if (!sp_matrix_is_identity(m))
+        g_array_append_vals(
+            functions, &(SpCssFunction){SP_FUNCTION_MATRIX, {m.a, m.b, m.c, m.d, m.e, m.f}}, 1);
+}
+
+static SpMatrix3d multiply_out(const SpCssTransform *transform, SpSize box)
+{
+    g_autoptr(GArray) functions = g_array_new(false, false, sizeof(SpCssFunction));
+    sp_css_transform_list(transform, box, functions);
+    return sp_css_functions_product((const SpCssFunction *)functions->data, functions->len);
+}
+
+const SpCssTransform *sp_css_transform_defer(SpCssTransformLister list, void *data, SpArena *arena)
+{
+    SpCssTransform transform = {.list = list, .data = data};
+    transform.matrix = multiply_out(&transform, (SpSize){0});
+    return sp_arena_copy(arena, &transform, sizeof transform);
+}
 
 const SpCssTransform *sp_css_transform_new(SpMatrix matrix, SpArena *arena)
 {
@@ -23,11 +55,12 @@ static bool read_with(SpValueReader *reader, SpCssTransformReader read)
     if (sp_css_take_word(&reader->text, "none"))
         return true;
     SpCssTransform transform = {.read = read, .units = reader->units};
-    if (!read(reader->text, &reader->units, (SpSize){0}, &transform.matrix))
+    SpCssTransformValue value = {0};
+    if (!read(reader->text, &reader->units, (SpSize){0}, &value))
         return false;
-    if (reader->units.used_percent)
-        transform.text = sp_take_rest(reader);
-    reader->text.at = reader->text.end;
+    transform.matrix = value.matrix;
+    transform.has_percent = reader->units.used_percent;
+    transform.text = sp_take_rest(reader);
     *field = sp_arena_copy(reader->arena, &transform, sizeof transform);
     return true;
 }
@@ -89,7 +122,7 @@ static bool read_origin(SpValueReader *reader)
 static void print_transform(const SpValuePrinter *printer)
 {
     const SpCssTransform *transform = *(const SpCssTransform *const *)printer->field;
-    if (!transform || transform->text) {
+    if (!transform || transform->has_percent) {
         g_string_append(printer->out, transform ? transform->text : "none");
         return;
     }
@@ -119,11 +152,8 @@ static SpMatrix3d resolve(const SpCssTransform *transform, SpMatrix fallback, Sp
 {
     if (!transform)
         return sp_matrix3d_from(fallback);
-    SpMatrix3d matrix = transform->matrix;
-    SpCssUnits units = transform->units;
-    if (transform->text)
-        transform->read(sp_css_cursor(transform->text), &units, reference, &matrix);
-    return matrix;
+    return transform->has_percent || transform->list ? multiply_out(transform, reference)
+                                                     : transform->matrix;
 }
 
 /* The flat matrix that gives, between origin and origin⁻¹ in the plane, what the factors give

@@ -51,3 +51,9 @@ extern const SpPropertyKind SP_KIND_TRANSFORM, SP_KIND_TRANSLATE, SP_KIND_ROTATE
 extern const SpPropertyKind SP_KIND_ORIGIN;
 
 const SpCssTransform *sp_css_transform_new(SpMatrix matrix, SpArena *arena);
+/* Appends the functions of a transform, which is NULL for `none`, to an array of SpCssFunction.
+ * Percentages refer to `box`. */
+void sp_css_transform_list(const SpCssTransform *transform, SpSize box, GArray *functions);
+/* A transform whose functions are worked out for each box, as those of an animation are. */
+typedef void (*SpCssTransformLister)(void *data, SpSize box, GArray *functions);
+const SpCssTransform *sp_css_transform_defer(SpCssTransformLister list, void *data, SpArena *arena);

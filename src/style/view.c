@@ -179,6 +179,13 @@ const SpView *sp_view_part(const SpView *view, SpViewKind kind)
     return view;
 }
 
+const char *sp_view_state(const SpView *view)
+{
+    if (sp_view_kind(view) == SP_VIEW_STATE)
+        return view->argument;
+    return view && view->event && view->event[0] == ':' ? view->event + 1 : NULL;
+}
+
 const SpElement *sp_view_target(const SpView *view, const SpDocument *document)
 {
     const SpView *fragment = sp_view_part(view, SP_VIEW_FRAGMENT);

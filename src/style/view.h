@@ -67,6 +67,8 @@ static inline SpViewKind sp_view_kind(const SpView *view)
 
 /* The view or its base, whichever is of this kind; or NULL. */
 const SpView *sp_view_part(const SpView *view, SpViewKind kind);
+/* The state that is on, as "hover", or NULL. In a `time` view, the event ":hover" turns it on. */
+const char *sp_view_state(const SpView *view);
 /* The element that :target matches, or NULL. */
 const SpElement *sp_view_target(const SpView *view, const SpDocument *document);
 /* An element's viewBox or preserveAspectRatio. A <view> that is the target replaces the root's. */

@@ -3,10 +3,12 @@ sources += files(
   'color.c',
   'condition.c',
   'media.c',
+  'easing.c',
   'numeric.c',
   'pseudo-class.c',
   'rule.c',
   'selector.c',
+  'timing.c',
   'token.c',
   'transform.c',
 )

@@ -1,3 +1,4 @@
+/* Reads numeric values, and works out the math functions in them with their types. */
 #include "syntax/css/numeric.h"
 
 #include "syntax/length.h"
@@ -7,11 +8,11 @@
 
 /* A type is the power of each base, so that products add types. */
 typedef struct {
-    int length, angle, percent;
+    int length, angle, percent, time;
 } Type;
 
 static const Type NUMBER = {0}, LENGTH = {.length = 1}, ANGLE = {.angle = 1};
-static const Type PERCENTAGE = {.percent = 1};
+static const Type PERCENTAGE = {.percent = 1}, TIME = {.time = 1};
 
 typedef struct {
     double value;
@@ -66,6 +67,10 @@ static bool read_dimension(const SpCssToken *token, SpCssUnits *units, Quantity 
     int angle = sp_css_find_word(token->word, ANGLES);
     if (angle >= 0) {
         *result = (Quantity){token->number * DEGREES[angle], ANGLE};
+        return true;
+    }
+    if (g_str_equal(token->word, "s") || g_str_equal(token->word, "ms")) {
+        *result = (Quantity){token->number / (token->word[0] == 's' ? 1 : 1000), TIME};
         return true;
     }
     SpUnit unit;
@@ -289,6 +294,7 @@ static void multiply(Quantity *product, Quantity factor, bool divide, const Cont
     product->type.length += power * factor.type.length;
     product->type.angle += power * factor.type.angle;
     product->type.percent += power * factor.type.percent;
+    product->type.time += power * factor.type.time;
     if (product->percent != 0)
         product->percent *= divide ? 1 / factor.value : factor.value;
     else if (factor.percent != 0)
@@ -383,6 +389,11 @@ bool sp_css_take_fraction(SpCssCursor *cursor, SpCssUnits *units, double whole, 
 bool sp_css_take_angle(SpCssCursor *cursor, SpCssUnits *units, double *degrees)
 {
     return take_value(cursor, &(Context){units}, ANGLE, degrees);
+}
+
+bool sp_css_take_time(SpCssCursor *cursor, SpCssUnits *units, double *seconds)
+{
+    return take_value(cursor, &(Context){units}, TIME, seconds);
 }
 
 bool sp_css_take_length(SpCssCursor *cursor, SpCssUnits *units, double *pixels)

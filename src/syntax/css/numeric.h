@@ -33,6 +33,7 @@ bool sp_css_take_percentage(SpCssCursor *cursor, SpCssUnits *units, double *perc
 /* A number, or a percentage of `whole`. */
 bool sp_css_take_fraction(SpCssCursor *cursor, SpCssUnits *units, double whole, double *number);
 bool sp_css_take_angle(SpCssCursor *cursor, SpCssUnits *units, double *degrees);
+bool sp_css_take_time(SpCssCursor *cursor, SpCssUnits *units, double *seconds);
 /* A length without percentages. */
 bool sp_css_take_length(SpCssCursor *cursor, SpCssUnits *units, double *pixels);
 /* A length or a percentage of `whole`. */

@@ -1,3 +1,4 @@
+/* Reads the transform properties into their functions, and gives the matrices of those. */
 #include "syntax/css/transform.h"
 
 #include <math.h>
@@ -92,39 +93,64 @@ static SpMatrix3d make_perspective(const double *args)
     return matrix;
 }
 
+SpMatrix3d sp_css_function_matrix(const SpCssFunction *function)
+{
+    static SpMatrix3d (*const MAKERS[])(const double *args) = {
+        make_translate,   make_scale,  make_rotate,  make_skew,
+        make_perspective, make_matrix, make_matrix3d};
+    return MAKERS[function->kind](function->args);
+}
+
+SpMatrix3d sp_css_functions_product(const SpCssFunction *functions, unsigned count)
+{
+    SpMatrix3d product = sp_matrix3d_from(SP_MATRIX_IDENTITY);
+    for (unsigned i = 0; i < count; i++) {
+        SpMatrix3d factor = sp_css_function_matrix(&functions[i]);
+        product = sp_matrix3d_multiply(&product, &factor);
+    }
+    return product;
+}
+
+static void add_function(SpCssTransformValue *value, SpCssFunction function)
+{
+    value->matrix = sp_css_function_matrix(&function);
+    if (value->functions)
+        g_array_append_val(value->functions, function);
+}
+
 typedef struct {
     const char *name;
-    SpMatrix3d (*make)(const double *args);
+    SpCssFunctionKind kind;
     /* A letter for each argument: x and y for lengths or percentages along that axis, z for a
      * length, n for a number, s for a number or percentage, a for an angle, d for a distance. */
     const char *types;
     int least;
-    int first; /* where the first argument goes among those of `make` */
+    int first; /* where the first argument goes among those of its kind */
     double defaults[3];
 } Function;
 
 static const Function FUNCTIONS[] = {
-    {"translate", make_translate, "xy", 1},
-    {"rotate", make_rotate, "a", 1, 3, {0, 0, 1}},
-    {"scale", make_scale, "ss", 1, 0, {1, NAN, 1}},
-    {"matrix", make_matrix, "nnnnnn", 6},
-    {"translatex", make_translate, "x", 1},
-    {"translatey", make_translate, "y", 1, 1},
-    {"translatez", make_translate, "z", 1, 2},
-    {"translate3d", make_translate, "xyz", 3},
-    {"rotatex", make_rotate, "a", 1, 3, {1, 0, 0}},
-    {"rotatey", make_rotate, "a", 1, 3, {0, 1, 0}},
-    {"rotatez", make_rotate, "a", 1, 3, {0, 0, 1}},
-    {"rotate3d", make_rotate, "nnna", 4},
-    {"scalex", make_scale, "s", 1, 0, {1, 1, 1}},
-    {"scaley", make_scale, "s", 1, 1, {1, 1, 1}},
-    {"scalez", make_scale, "s", 1, 2, {1, 1, 1}},
-    {"scale3d", make_scale, "sss", 3},
-    {"skew", make_skew, "aa", 1},
-    {"skewx", make_skew, "a", 1},
-    {"skewy", make_skew, "a", 1, 1},
-    {"matrix3d", make_matrix3d, "nnnnnnnnnnnnnnnn", 16},
-    {"perspective", make_perspective, "d", 1},
+    {"translate", SP_FUNCTION_TRANSLATE, "xy", 1},
+    {"rotate", SP_FUNCTION_ROTATE, "a", 1, 3, {0, 0, 1}},
+    {"scale", SP_FUNCTION_SCALE, "ss", 1, 0, {1, NAN, 1}},
+    {"matrix", SP_FUNCTION_MATRIX, "nnnnnn", 6},
+    {"translatex", SP_FUNCTION_TRANSLATE, "x", 1},
+    {"translatey", SP_FUNCTION_TRANSLATE, "y", 1, 1},
+    {"translatez", SP_FUNCTION_TRANSLATE, "z", 1, 2},
+    {"translate3d", SP_FUNCTION_TRANSLATE, "xyz", 3},
+    {"rotatex", SP_FUNCTION_ROTATE, "a", 1, 3, {1, 0, 0}},
+    {"rotatey", SP_FUNCTION_ROTATE, "a", 1, 3, {0, 1, 0}},
+    {"rotatez", SP_FUNCTION_ROTATE, "a", 1, 3, {0, 0, 1}},
+    {"rotate3d", SP_FUNCTION_ROTATE, "nnna", 4},
+    {"scalex", SP_FUNCTION_SCALE, "s", 1, 0, {1, 1, 1}},
+    {"scaley", SP_FUNCTION_SCALE, "s", 1, 1, {1, 1, 1}},
+    {"scalez", SP_FUNCTION_SCALE, "s", 1, 2, {1, 1, 1}},
+    {"scale3d", SP_FUNCTION_SCALE, "sss", 3},
+    {"skew", SP_FUNCTION_SKEW, "aa", 1},
+    {"skewx", SP_FUNCTION_SKEW, "a", 1},
+    {"skewy", SP_FUNCTION_SKEW, "a", 1, 1},
+    {"matrix3d", SP_FUNCTION_MATRIX_3D, "nnnnnnnnnnnnnnnn", 16},
+    {"perspective", SP_FUNCTION_PERSPECTIVE, "d", 1},
 };
 
 static bool take_argument(SpCssCursor *cursor, char type, SpCssUnits *units, SpSize box,
@@ -151,9 +177,11 @@ static bool take_argument(SpCssCursor *cursor, char type, SpCssUnits *units, SpS
 }
 
 static bool read_arguments(const Function *function, SpCssCursor text, bool commas,
-                           SpCssUnits *units, SpSize box, SpMatrix3d *matrix)
+                           SpCssUnits *units, SpSize box, SpCssTransformValue *value)
 {
-    double args[16] = {function->defaults[0], function->defaults[1], function->defaults[2]};
+    SpCssFunction read = {function->kind,
+                          {function->defaults[0], function->defaults[1], function->defaults[2]}};
+    double *args = read.args;
     int count = 0;
     do {
         char type = function->types[count];
@@ -163,7 +191,7 @@ static bool read_arguments(const Function *function, SpCssCursor text, bool comm
     } while (commas ? sp_css_take_delim(&text, ',') : !sp_css_at_end(text));
     if (isnan(args[1]))
         args[1] = args[0];
-    *matrix = function->make(args);
+    add_function(value, read);
     return count >= function->least && sp_css_at_end(text);
 }
 
@@ -175,30 +203,32 @@ static const Function *find_function(const SpCssToken *token)
     return NULL;
 }
 
-bool sp_css_read_transform(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix)
+bool sp_css_read_transform(SpCssCursor text, SpCssUnits *units, SpSize box,
+                           SpCssTransformValue *value)
 {
-    *matrix = sp_matrix3d_from(SP_MATRIX_IDENTITY);
+    value->matrix = sp_matrix3d_from(SP_MATRIX_IDENTITY);
     do {
         SpCssToken token = sp_css_next(&text);
         const Function *function = find_function(&token);
-        SpMatrix3d factor;
+        SpCssTransformValue factor = {.functions = value->functions};
         if (!function || !read_arguments(function, token.inside, true, units, box, &factor))
             return false;
-        *matrix = sp_matrix3d_multiply(matrix, &factor);
+        value->matrix = sp_matrix3d_multiply(&value->matrix, &factor.matrix);
     } while (!sp_css_at_end(text));
     return true;
 }
 
-bool sp_css_read_translate(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix)
+bool sp_css_read_translate(SpCssCursor text, SpCssUnits *units, SpSize box,
+                           SpCssTransformValue *value)
 {
-    static const Function PROPERTY = {"translate", make_translate, "xyz", 1};
-    return read_arguments(&PROPERTY, text, false, units, box, matrix);
+    static const Function PROPERTY = {"translate", SP_FUNCTION_TRANSLATE, "xyz", 1};
+    return read_arguments(&PROPERTY, text, false, units, box, value);
 }
 
-bool sp_css_read_scale(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix)
+bool sp_css_read_scale(SpCssCursor text, SpCssUnits *units, SpSize box, SpCssTransformValue *value)
 {
-    static const Function PROPERTY = {"scale", make_scale, "sss", 1, 0, {1, NAN, 1}};
-    return read_arguments(&PROPERTY, text, false, units, box, matrix);
+    static const Function PROPERTY = {"scale", SP_FUNCTION_SCALE, "sss", 1, 0, {1, NAN, 1}};
+    return read_arguments(&PROPERTY, text, false, units, box, value);
 }
 
 /* Unlike rotate(), the property takes no bare 0. */
@@ -208,10 +238,11 @@ static bool take_true_angle(SpCssCursor *cursor, SpCssUnits *units, double *degr
 }
 
 bool sp_css_read_rotate(SpCssCursor text, SpCssUnits *units, G_GNUC_UNUSED SpSize box,
-                        SpMatrix3d *matrix)
+                        SpCssTransformValue *value)
 {
     static const char *const AXES[] = {"x", "y", "z", NULL};
-    double args[4] = {0};
+    SpCssFunction rotation = {SP_FUNCTION_ROTATE};
+    double *args = rotation.args;
     bool angle_first = take_true_angle(&text, units, &args[3]);
     int axis = sp_css_take_one_of(&text, AXES);
     if (axis >= 0)
@@ -223,6 +254,6 @@ bool sp_css_read_rotate(SpCssCursor text, SpCssUnits *units, G_GNUC_UNUSED SpSiz
         return false;
     if (!angle_first && !take_true_angle(&text, units, &args[3]))
         return false;
-    *matrix = make_rotate(args);
+    add_function(value, rotation);
     return sp_css_at_end(text);
 }

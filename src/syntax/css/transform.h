@@ -17,10 +17,38 @@ SpMatrix sp_matrix3d_flatten(const SpMatrix3d *m);
 /* Whether flattening loses nothing. */
 bool sp_matrix3d_is_flat(const SpMatrix3d *m);
 
+/* The general function that each transform function is a case of (CSS Transforms 2, 14), with its
+ * arguments. */
+typedef enum {
+    SP_FUNCTION_TRANSLATE,   /* x, y, z */
+    SP_FUNCTION_SCALE,       /* x, y, z */
+    SP_FUNCTION_ROTATE,      /* x, y, z of the axis, and the angle */
+    SP_FUNCTION_SKEW,        /* two angles */
+    SP_FUNCTION_PERSPECTIVE, /* the distance */
+    SP_FUNCTION_MATRIX,      /* a to f */
+    SP_FUNCTION_MATRIX_3D,   /* sixteen numbers, by column */
+} SpCssFunctionKind;
+
+typedef struct {
+    SpCssFunctionKind kind;
+    double args[16];
+} SpCssFunction;
+
+SpMatrix3d sp_css_function_matrix(const SpCssFunction *function);
+SpMatrix3d sp_css_functions_product(const SpCssFunction *functions, unsigned count);
+
+typedef struct {
+    SpMatrix3d matrix;
+    GArray *functions; /* NULL, or an array of SpCssFunction for a reader to append to */
+} SpCssTransformValue;
+
 /* Each reads the whole text, which is not `none`. Percentages refer to `box`. */
 typedef bool (*SpCssTransformReader)(SpCssCursor text, SpCssUnits *units, SpSize box,
-                                     SpMatrix3d *matrix);
-bool sp_css_read_transform(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix);
-bool sp_css_read_translate(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix);
-bool sp_css_read_rotate(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix);
-bool sp_css_read_scale(SpCssCursor text, SpCssUnits *units, SpSize box, SpMatrix3d *matrix);
+                                     SpCssTransformValue *value);
+bool sp_css_read_transform(SpCssCursor text, SpCssUnits *units, SpSize box,
+                           SpCssTransformValue *value);
+bool sp_css_read_translate(SpCssCursor text, SpCssUnits *units, SpSize box,
+                           SpCssTransformValue *value);
+bool sp_css_read_rotate(SpCssCursor text, SpCssUnits *units, SpSize box,
+                        SpCssTransformValue *value);
+bool sp_css_read_scale(SpCssCursor text, SpCssUnits *units, SpSize box, SpCssTransformValue *value);

@@ -34,7 +34,7 @@ static bool may_be_valid(SpCssCursor value, SpCssTransformReader read)
         return true;
     SpCssUnits units = {.font_size = 1, .root_font_size = 1, .window = {1, 1}};
     return sp_css_contains(value, is_substitution) ||
-           read(value, &units, (SpSize){1, 1}, &(SpMatrix3d){0});
+           read(value, &units, (SpSize){1, 1}, &(SpCssTransformValue){0});
 }
 
 /* Returns whether it reported the declaration. */
