@@ -163,7 +163,8 @@ static SpRecord *repeat(SpRecord *record, const char *report, SpVerifier *verifi
         .kind = is_pair ? SP_JOB_COMPARE : SP_JOB_CHECK,
         .report = report,
         .check = {size, (const SpPass *const *)passes->pdata, passes->len},
-        .compare = {size, sp_member_number(record, "max_shift")},
+        .compare = {size, sp_member_number(record, "max_shift"),
+                    sp_member_bool(record, "only_visible")},
     };
     g_autofree char *line = sp_job_perform(&job, &(SpTask){file, before}, verifier);
     return sp_record_parse(line, NULL, 0, NULL);

@@ -2,6 +2,7 @@
 
 static const CliOption options[] = {
     {"max-shift", 0, "PX", "How far an item may move, in the picture's pixels (0.1)"},
+    {"only-visible", 0, NULL, "Make a note of each culprit that no picture shows"},
     CLI_SIZE_OPTION,
     {0},
 };
@@ -12,6 +13,7 @@ static int run(const CliCall *call, GError **error)
     if (!cli_read_size(call, &job.compare.size, error) ||
         !cli_read_amount(call, "max-shift", &job.compare.max_shift, error))
         return CLI_ERROR;
+    job.compare.only_visible = cli_has(call, "only-visible");
     return cli_run_job(call, job, sp_discover_pairs(call->operands[0], call->operands[1]), error);
 }
 

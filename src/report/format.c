@@ -63,6 +63,44 @@ bool sp_output_begin(SpOutput *output, GError **error)
     return output->spool || fail(error);
 }
 
+typedef struct {
+    gint64 urgency;
+    char *text;
+} HeldText;
+
+static void held_text_clear(void *held)
+{
+    g_free(((HeldText *)held)->text);
+}
+
+static void hold(SpOutput *output, HeldText text)
+{
+    if (!output->held) {
+        output->held = g_array_new(FALSE, FALSE, sizeof(HeldText));
+        g_array_set_clear_func(output->held, held_text_clear);
+    }
+    g_array_append_val(output->held, text);
+}
+
+static int most_urgent_first(const void *first, const void *second)
+{
+    const HeldText *a = first, *b = second;
+    return (a->urgency < b->urgency) - (a->urgency > b->urgency);
+}
+
+/* The sort is stable, so files of equal urgency keep their order. */
+static bool put_held(SpOutput *output, GError **error)
+{
+    g_autoptr(GArray) held = g_steal_pointer(&output->held);
+    g_array_sort(held, most_urgent_first);
+    for (unsigned i = 0; i < held->len; i++) {
+        const char *text = g_array_index(held, HeldText, i).text;
+        if (!put(output->stream, text, strlen(text), error))
+            return false;
+    }
+    return true;
+}
+
 bool sp_output_add(SpOutput *output, SpRecord *record, const char *line, GError **error)
 {
     SpOutcome outcome = sp_record_outcome(record);
@@ -75,6 +113,10 @@ bool sp_output_add(SpOutput *output, SpRecord *record, const char *line, GError 
         output->format->record(output, record, out);
     else
         g_string_append_c(g_string_append(out, line), '\n');
+    if (output->format->record == sp_text_record && sp_member_is(record, "kind", "compare")) {
+        hold(output, (HeldText){sp_text_urgency(record), g_strdup(out->str)});
+        return true;
+    }
     return put(output->spool ? output->spool : output->stream, out->str, out->len, error);
 }
 
@@ -93,7 +135,8 @@ static bool unspool(SpOutput *output, GError **error)
 
 bool sp_output_end(SpOutput *output, GError **error)
 {
-    bool ok = !output->spool || unspool(output, error);
+    bool ok =
+        (!output->held || put_held(output, error)) && (!output->spool || unspool(output, error));
     if (output->spool)
         fclose(g_steal_pointer(&output->spool));
     return ok && put_part(output, output->format->end, error);

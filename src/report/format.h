@@ -23,6 +23,7 @@ typedef struct {
     /* Private. */
     unsigned written, failed, errors;
     FILE *spool;
+    GArray *held; /* the text of comparisons, which is written worst first at the end */
 } SpOutput;
 
 bool sp_output_begin(SpOutput *output, GError **error);
@@ -34,6 +35,8 @@ bool sp_output_end(SpOutput *output, GError **error);
 /* For the rows. Each function appends to `out`. */
 
 void sp_text_record(const SpOutput *output, SpRecord *record, GString *out);
+/* Of the record of a comparison: the greater, the earlier its text comes. */
+gint64 sp_text_urgency(SpRecord *record);
 void sp_tap_begin(const SpOutput *output, GString *out);
 void sp_tap_record(const SpOutput *output, SpRecord *record, GString *out);
 void sp_tap_end(const SpOutput *output, GString *out);

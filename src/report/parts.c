@@ -114,6 +114,7 @@ static void write_element(SpJson *json, const SpDocument *document, const SpElem
 {
     g_autofree char *source = start_tag_source(document, element);
     sp_json_count(json, "line", element->line);
+    sp_json_count(json, "column", element->column);
     sp_json_string(json, "tag", element->name);
     sp_json_optional(json, "id", element->id);
     sp_json_string(json, "source", source);

@@ -1,7 +1,10 @@
+/* The record of one comparison: its verdict, every culprit in brief, the first ones in full with
+ * their sources and pictures, and its notes. docs/formats.md describes the members. */
 #include "report/gallery.h"
 #include "report/parts.h"
 #include "report/recorder.h"
 #include "syntax/number.h"
+#include "verify/compare/findings.h"
 
 /* A change to a large file can have thousands of culprits. All are listed, and so many in full. */
 enum { DETAILED = 20 };
@@ -28,6 +31,7 @@ static void write_brief_side(SpJson *json, const char *key, const SpElement *ele
     sp_json_begin_object(json, key);
     if (element) {
         sp_json_count(json, "line", element->line);
+        sp_json_count(json, "column", element->column);
         sp_json_string(json, "tag", element->name);
         sp_json_optional(json, "id", element->id);
     } else {
@@ -36,27 +40,70 @@ static void write_brief_side(SpJson *json, const char *key, const SpElement *ele
     sp_json_end_object(json);
 }
 
-static void write_cause(SpJson *json, const SpCulprit *culprit)
+/* The culprit's own sentence, and then how much of a change it is. */
+static char *message_of(const SpComparison *comparison, const SpCulprit *culprit, bool is_note)
 {
+    GString *out = g_string_new(culprit->message ? culprit->message : culprit->cause);
+    double scale = comparison->before->scene->canvas.scale;
+    if (culprit->shift > 0 && isfinite(culprit->shift) && fabs(scale - 1) > 0.01)
+        g_string_append_printf(out, " At the file's own size, the shift is %s px.",
+                               sp_figure(culprit->shift / scale).text);
+    if (culprit->pixels > 0)
+        g_string_append_printf(out, " %u %s.", culprit->pixels,
+                               culprit->pixels == 1 ? "pixel changes" : "pixels change");
+    else if (!is_note && !culprit->visible)
+        g_string_append(out, comparison->cairo.max_delta > 0 || comparison->librsvg.max_delta > 0
+                                 ? " No pixel changes visibly."
+                                 : " No pixel changes.");
+    return g_string_free(out, FALSE);
+}
+
+static void write_cause(Recorder *recorder, const SpCulprit *culprit, bool is_note)
+{
+    SpJson *json = &recorder->json;
+    double own_shift = culprit->shift / recorder->comparison->before->scene->canvas.scale;
+    g_autofree char *message = message_of(recorder->comparison, culprit, is_note);
     sp_json_string(json, "cause", culprit->cause);
     sp_write_shift(json, culprit->shift);
-    sp_json_string(json, "message", culprit->message ? culprit->message : culprit->cause);
+    sp_json_number(json, "own_shift_px",
+                   isfinite(own_shift) ? sp_number_round(own_shift, 6) : G_MAXINT);
+    sp_json_bool(json, "visible", culprit->visible);
+    sp_json_count(json, "pixels", culprit->pixels);
+    sp_json_string(json, "message", message);
     sp_json_optional(json, "mistake", culprit->mistake);
 }
 
-static void write_brief_culprit(SpJson *json, const SpCulprit *culprit)
+static void write_brief_culprit(Recorder *recorder, const SpCulprit *culprit, bool is_note)
 {
-    write_brief_side(json, "before", culprit->before.element);
-    write_brief_side(json, "after", culprit->after.element);
-    write_cause(json, culprit);
+    write_brief_side(&recorder->json, "before", culprit->before.element);
+    write_brief_side(&recorder->json, "after", culprit->after.element);
+    write_cause(recorder, culprit, is_note);
 }
 
-static void write_culprits(SpJson *json, const GArray *culprits)
+/* For a pair with culprits: whether any is visible, and how many pixels change in all. */
+static void write_damage(SpJson *json, const SpComparison *comparison)
 {
+    bool visible = false;
+    unsigned pixels = comparison->cairo.pixels;
+    for (unsigned i = 0; i < length_of(comparison->culprits); i++) {
+        const SpCulprit *culprit = &g_array_index(comparison->culprits, SpCulprit, i);
+        visible = visible || culprit->visible;
+        pixels = MAX(pixels, culprit->pixels);
+    }
+    sp_json_bool(json, "visible", visible);
+    sp_json_count(json, "pixels", visible ? pixels : 0);
+}
+
+static void write_culprits(Recorder *recorder)
+{
+    SpJson *json = &recorder->json;
+    const GArray *culprits = recorder->comparison->culprits;
+    if (length_of(culprits))
+        write_damage(json, recorder->comparison);
     sp_json_begin_array(json, "culprits");
     for (unsigned i = 0; i < length_of(culprits); i++) {
         sp_json_begin_object(json, NULL);
-        write_brief_culprit(json, &g_array_index(culprits, SpCulprit, i));
+        write_brief_culprit(recorder, &g_array_index(culprits, SpCulprit, i), false);
         sp_json_end_object(json);
     }
     sp_json_end_array(json);
@@ -64,12 +111,14 @@ static void write_culprits(SpJson *json, const GArray *culprits)
 
 static void write_place(Recorder *recorder, const SpCulprit *culprit)
 {
-    if (culprit->after.element) {
-        sp_json_count(&recorder->json, "line", culprit->after.element->line);
-    } else if (culprit->before.element) {
+    const SpElement *element =
+        culprit->after.element ? culprit->after.element : culprit->before.element;
+    if (!element)
+        return;
+    if (!culprit->after.element)
         sp_json_string(&recorder->json, "file", recorder->comparison->before_file);
-        sp_json_count(&recorder->json, "line", culprit->before.element->line);
-    }
+    sp_json_count(&recorder->json, "line", element->line);
+    sp_json_count(&recorder->json, "column", element->column);
 }
 
 static void write_evidence(Recorder *recorder)
@@ -87,7 +136,7 @@ static void write_detailed(Recorder *recorder, const char *verdict, const SpCulp
     SpJson *json = &recorder->json;
     sp_json_begin_object(json, NULL);
     sp_json_string(json, "verdict", verdict);
-    write_cause(json, culprit);
+    write_cause(recorder, culprit, false);
     write_place(recorder, culprit);
     sp_write_side(json, "before", scene_of(recorder->comparison->before), culprit->before);
     sp_write_side(json, "after", scene_of(recorder->comparison->after), culprit->after);
@@ -141,7 +190,7 @@ static void write_notes(Recorder *recorder)
         const SpCulprit *note = &g_array_index(notes, SpCulprit, i);
         sp_json_begin_object(json, NULL);
         sp_json_string(json, "verdict", "note");
-        write_brief_culprit(json, note);
+        write_brief_culprit(recorder, note, true);
         write_place(recorder, note);
         sp_json_end_object(json);
     }
@@ -157,6 +206,8 @@ static char *command_for(const SpComparison *comparison, const SpCompareOptions 
         g_string_append_printf(command, " --size %d", options->size);
     if (options->max_shift != SP_DEFAULT_MAX_SHIFT)
         sp_number_print(g_string_append(command, " --max-shift "), options->max_shift);
+    if (options->only_visible)
+        g_string_append(command, " --only-visible");
     return g_string_free(command, FALSE);
 }
 
@@ -177,12 +228,14 @@ char *sp_record_comparison(const SpComparison *comparison, const SpCompareOption
     sp_json_optional(json, "reason", comparison->reason);
     sp_json_number(json, "size", options->size);
     sp_json_number(json, "max_shift", options->max_shift);
+    if (options->only_visible)
+        sp_json_bool(json, "only_visible", true);
     if (comparison->before)
         sp_write_canvas(json, comparison->before->scene->canvas);
     sp_write_diff(json, "cairo", comparison->cairo);
     sp_write_diff(json, "librsvg", comparison->librsvg);
     sp_write_deviations(json, "deviations", comparison->deviations);
-    write_culprits(json, comparison->culprits);
+    write_culprits(&recorder);
     write_findings(&recorder, verdict);
     if (length_of(comparison->notes))
         write_notes(&recorder);

@@ -70,6 +70,11 @@ char *sp_record_print(SpRecord *record)
     return g_string_free(json.out, FALSE);
 }
 
+bool sp_record_is_invisible(SpRecord *record)
+{
+    return json_object_has_member(record, "visible") && !sp_member_bool(record, "visible");
+}
+
 SpOutcome sp_record_outcome(SpRecord *record)
 {
     SpOutcome outcome = sp_member_length(record, "gone") ? SP_OUTCOME_FAILED : SP_OUTCOME_PASSED;

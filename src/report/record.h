@@ -20,6 +20,9 @@ typedef enum { SP_OUTCOME_PASSED, SP_OUTCOME_FAILED, SP_OUTCOME_ERROR } SpOutcom
 /* A finding that the baseline knows does not count, and one that has gone from it does. */
 SpOutcome sp_record_outcome(SpRecord *record);
 
+/* Whether it is a comparison with culprits, and says that none of them can be seen. */
+bool sp_record_is_invisible(SpRecord *record);
+
 /* Returns false, with `error` set, to stop. The record lives only for the call. */
 typedef bool (*SpRecordFunc)(SpRecord *record, void *data, GError **error);
 

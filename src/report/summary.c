@@ -1,3 +1,5 @@
+/* Counts the records of a run by verdict, cause, deviation and refusal, and prints the counts. For
+ * comparisons it also names the files with the most visible damage. */
 #include "report/summary.h"
 
 #include "report/words.h"
@@ -15,7 +17,14 @@ typedef struct {
     unsigned last_file; /* so that a file counts once */
 } Tally;
 
+typedef struct {
+    char *file;
+    unsigned pixels;
+} Damage;
+
 struct SpSummary {
+    unsigned visible, invisible; /* of the pairs that are different */
+    Damage worst[LISTED];        /* the most pixels first; a NULL file ends it */
     unsigned files, pairs, known, gone;
     unsigned by_verdict[G_N_ELEMENTS(verdicts)];
     GArray *causes, *deviations, *refusals; /* of Tally */
@@ -47,6 +56,8 @@ void sp_summary_free(SpSummary *summary)
     g_array_unref(summary->causes);
     g_array_unref(summary->deviations);
     g_array_unref(summary->refusals);
+    for (unsigned i = 0; i < LISTED; i++)
+        g_free(summary->worst[i].file);
     g_free(summary);
 }
 
@@ -71,8 +82,27 @@ static void count_refusals(SpSummary *summary, JsonObject *pass)
               summary->files);
 }
 
+static void count_damage(SpSummary *summary, SpRecord *record)
+{
+    summary->invisible += sp_record_is_invisible(record);
+    summary->visible += sp_member_bool(record, "visible");
+    Damage damage = {g_strdup(sp_member_text(record, "file")), sp_member_count(record, "pixels")};
+    bool placed = false;
+    for (unsigned i = 0; i < LISTED; i++) {
+        Damage other = summary->worst[i];
+        placed = placed || damage.pixels > other.pixels;
+        if (placed) {
+            summary->worst[i] = damage;
+            damage = other;
+        }
+    }
+    g_free(damage.file);
+}
+
 void sp_summary_add(SpSummary *summary, SpRecord *record)
 {
+    if (sp_member_is(record, "verdict", "different"))
+        count_damage(summary, record);
     summary->files++;
     summary->pairs += sp_member_is(record, "kind", "compare");
     summary->gone += sp_member_length(record, "gone");
@@ -113,6 +143,23 @@ static void print_tallies(GString *out, const char *label, GArray *tallies)
         g_string_append_c(out, '\n');
 }
 
+static void print_damage(GString *out, const SpSummary *summary)
+{
+    if (summary->visible)
+        g_string_append_printf(out, "Visible changes in %u", summary->visible);
+    for (unsigned i = 0; i < LISTED && summary->worst[i].file; i++) {
+        sp_append_printable(g_string_append(out, i ? ", " : ", worst first: "),
+                            summary->worst[i].file);
+        g_string_append_printf(out, " (%u px)", summary->worst[i].pixels);
+    }
+    if (summary->visible)
+        g_string_append_c(out, '\n');
+    if (summary->invisible)
+        g_string_append_printf(
+            out, "Different, but no pixel changes visibly: %u, which --only-visible passes over\n",
+            summary->invisible);
+}
+
 void sp_summary_print(const SpSummary *summary, bool color, GString *out)
 {
     const char *separator = ": ";
@@ -128,6 +175,7 @@ void sp_summary_print(const SpSummary *summary, bool color, GString *out)
     }
     g_string_append_c(out, '\n');
     if (summary->files > 1) {
+        print_damage(out, summary);
         print_tallies(out, "Files by cause: ", summary->causes);
         print_tallies(out, "Files by deviation: ", summary->deviations);
         print_tallies(out, "Files by refusal: ", summary->refusals);

@@ -1,3 +1,5 @@
+/* The text format, for people: a heading for each file, then its findings, and on request its notes
+ * and passes. */
 #include "report/format.h"
 #include "report/words.h"
 
@@ -25,6 +27,18 @@ static void append_names(GString *out, const char *label, JsonObject *object, co
         g_string_append_c(out, ')');
 }
 
+static void append_damage(GString *out, SpRecord *record, JsonObject *diff)
+{
+    unsigned pixels = sp_member_count(record, "pixels");
+    bool identical = sp_member_count(diff, "max_delta") == 0 &&
+                     sp_member_count(sp_member_object(record, "librsvg"), "max_delta") == 0;
+    if (pixels > 0)
+        g_string_append_printf(out, "  (%u %s)", pixels,
+                               pixels == 1 ? "pixel changes" : "pixels change");
+    else if (sp_record_is_invisible(record))
+        g_string_append(out, identical ? "  (no pixel changes)" : "  (no pixel changes visibly)");
+}
+
 static void append_heading(GString *out, SpRecord *record, bool color)
 {
     JsonObject *evaluator = sp_member_object(record, "evaluator");
@@ -36,6 +50,7 @@ static void append_heading(GString *out, SpRecord *record, bool color)
     append_names(out, "  (left out: ", evaluator, "left_out");
     if (sp_member_bool(diff, "empty"))
         g_string_append(out, "  (the pictures are empty)");
+    append_damage(out, record, diff);
     g_string_append_c(out, '\n');
 }
 
@@ -94,4 +109,15 @@ void sp_text_record(const SpOutput *output, SpRecord *record, GString *out)
         sp_append_findings(out, record, is_lint ? "" : "  ", output->color);
     if (output->detail == SP_DETAIL_ALL)
         append_details(out, record, output->color);
+}
+
+gint64 sp_text_urgency(SpRecord *record)
+{
+    enum { PASSED, INVISIBLE, UNDECIDED, VISIBLE };
+    if (sp_record_outcome(record) == SP_OUTCOME_PASSED)
+        return PASSED;
+    if (!sp_member_is(record, "verdict", "different"))
+        return UNDECIDED;
+    return sp_record_is_invisible(record) ? INVISIBLE
+                                          : VISIBLE + (gint64)sp_member_count(record, "pixels");
 }

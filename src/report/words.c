@@ -47,7 +47,8 @@ void sp_append_place(GString *out, SpRecord *record, JsonObject *finding)
 
 static void append_labels(GString *out, SpRecord *record, JsonObject *finding)
 {
-    unsigned line_before = sp_member_count(sp_member_object(finding, "before"), "line");
+    JsonObject *before = sp_member_object(finding, "before");
+    unsigned line_before = sp_member_count(before, "line");
     g_string_append(out, " [");
     sp_append_printable(out, sp_member_text(finding, "cause"));
     if (sp_member_string(finding, "mistake"))
@@ -57,8 +58,11 @@ static void append_labels(GString *out, SpRecord *record, JsonObject *finding)
         sp_append_printable(out, sp_member_text_at(finding, "passes", i));
     }
     if (sp_member_is(record, "kind", "compare") && line_before &&
-        !sp_member_string(finding, "file"))
+        !sp_member_string(finding, "file")) {
         g_string_append_printf(out, "; was line %u", line_before);
+        if (sp_member_count(before, "column"))
+            g_string_append_printf(out, ":%u", sp_member_count(before, "column"));
+    }
     g_string_append(out, sp_member_bool(finding, "known") ? "; in the baseline]" : "]");
 }
 

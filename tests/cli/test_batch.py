@@ -119,7 +119,7 @@ class Compare(Case):
         self.assertRegex(self.svgproof("compare a.svg - --size 50", 0, FAITHFUL).stdout, r"\Asame ")
         text = self.svgproof("compare a.svg b.svg --size 50", 1).stdout
         self.assertRegex(
-            text, r"\Adifferent +a\.svg -> b\.svg\n  b\.svg:3: different: .*was line 2\]"
+            text, r"\Adifferent +a\.svg -> b\.svg .*\n  b\.svg:3:1: different: .*was line 2:1\]"
         )
 
     def test_a_record_has_the_members_of_the_contract(self) -> None:

@@ -58,7 +58,7 @@ static void test_report(void)
 int main(int argc, char **argv)
 {
     static const char *const formats[][3] = {
-        {"text", "new/deep/moved.svg:3: different: <path> moved by 5 px", "was line 2"},
+        {"text", "new/deep/moved.svg:3:1: different: <path> moved by 5 px", "was line 2"},
         {"tap", "not ok 1 - old/deep/moved.svg", "\nok 2 - old/kept.svg"},
         {"jsonl", "\"before\":{\"line\":2,", "\"cause\":\"moved\",\"shift_px\":5,"},
         {"junit", "tests=\"2\" failures=\"1\"", "&lt;path&gt; moved by 5 px"},

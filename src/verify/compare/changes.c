@@ -1,3 +1,5 @@
+/* Sets of changed pixels, and the ground of a leaf: the pixels that it is drawn on or beside. The
+ * stages of `compare` lay one over the other to see whether a difference shows. */
 #include "verify/compare/changes.h"
 
 #include <math.h>
@@ -80,6 +82,11 @@ void sp_changes_clear(SpChanges *changes)
     g_clear_pointer(&changes->librsvg, sp_region_free);
 }
 
+unsigned sp_region_size(const SpRegion *region)
+{
+    return region->count;
+}
+
 bool sp_region_is_empty(const SpRegion *region)
 {
     return region->count == 0;
@@ -135,8 +142,9 @@ static bool can_outline(const SpLeaf *leaf)
            item->bounds.width + item->bounds.height < farthest;
 }
 
-/* The outline or the stroke of a shape, a little enlarged, and with `inside` its fill too. */
-static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside)
+/* The outline or the stroke of a shape, a little enlarged and then `further`, and with `inside` its
+ * fill too. */
+static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside, double further)
 {
     const double precision = 0.25, margin = 2;
     const SpItem *item = leaf->item;
@@ -147,7 +155,7 @@ static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside)
     const SpStroke *stroke = leaf->stroked ? item->shape.stroke : NULL;
     if (leaf->filled && inside)
         cairo_fill_preserve(cr);
-    cairo_set_line_width(cr, margin +
+    cairo_set_line_width(cr, margin + 2 * further +
                                  (stroke ? stroke->width * sp_matrix_max_stretch(stroke->pen) : 0));
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_SQUARE);
     cairo_stroke(cr);
@@ -161,7 +169,7 @@ void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole)
     if (sp_box_is_none(reach))
         return;
     if (can_outline(leaf)) {
-        draw_ground(noise, leaf, whole);
+        draw_ground(noise, leaf, whole, 0);
         return;
     }
     cairo_rectangle(noise, reach.x, reach.y, reach.width, reach.height);
@@ -177,7 +185,7 @@ static SpPicture *ground_of(const SpLeaf *leaf, Window window, bool inside)
                                                    window.bottom - window.top);
     cairo_t *cr = cairo_create(ground);
     cairo_translate(cr, -window.left, -window.top);
-    draw_ground(cr, leaf, inside);
+    draw_ground(cr, leaf, inside, 0);
     cairo_destroy(cr);
     cairo_surface_flush(ground);
     return ground;
@@ -219,4 +227,58 @@ void sp_region_remove_edges(SpRegion *region, const SpLeaf *leaf)
 {
     if (can_outline(leaf))
         region->count -= visit_ground(region, leaf, false, true);
+}
+
+/* A shape in one colour changes only along its edges when it shifts a little. */
+static void draw_footprint(cairo_t *cr, const SpLeaf *leaf, double edge_shift)
+{
+    const double little = 8;
+    if (edge_shift > 0 && edge_shift < little && can_outline(leaf) &&
+        sp_leaf_paint(leaf)->kind == SP_PAINT_COLOR && !sp_scope_find(leaf->scope, SP_SCOPE_CLIP) &&
+        !sp_scope_find(leaf->scope, SP_SCOPE_MASK))
+        draw_ground(cr, leaf, false, edge_shift);
+    else
+        sp_noise_add(cr, leaf, true);
+}
+
+/* Draws the leaves that may meet the region, if there is a context, and returns their window. */
+static Window visit_footprints(const SpRegion *region, const GArray *footprints, cairo_t *cr)
+{
+    Window all = {region->width, region->height, 0, 0}, own;
+    for (unsigned i = 0; i < footprints->len; i++) {
+        const SpFootprint *footprint = &g_array_index(footprints, SpFootprint, i);
+        for (const SpLeaf *leaf = footprint->first; leaf < footprint->first + footprint->count;
+             leaf++) {
+            if (!find_window(region, leaf, &own))
+                continue;
+            all = (Window){MIN(all.left, own.left), MIN(all.top, own.top),
+                           MAX(all.right, own.right), MAX(all.bottom, own.bottom)};
+            if (cr)
+                draw_footprint(cr, leaf, footprint->edge_shift);
+        }
+    }
+    return all;
+}
+
+unsigned sp_region_count(const SpRegion *region, const GArray *footprints)
+{
+    Window window = visit_footprints(region, footprints, NULL);
+    int width = window.right - window.left, height = window.bottom - window.top;
+    if (width <= 0 || height <= 0)
+        return 0;
+    g_autoptr(SpPicture) ground = cairo_image_surface_create(CAIRO_FORMAT_A8, width, height);
+    cairo_t *cr = cairo_create(ground);
+    cairo_translate(cr, -window.left, -window.top);
+    visit_footprints(region, footprints, cr);
+    cairo_destroy(cr);
+    cairo_surface_flush(ground);
+
+    const guint8 *cover = cairo_image_surface_get_data(ground);
+    int stride = cairo_image_surface_get_stride(ground);
+    unsigned count = 0;
+    for (int y = 0; cover && y < height; y++)
+        for (int x = 0; x < width; x++)
+            count += cover[y * stride + x] &&
+                     region->pixels[(window.top + y) * region->width + window.left + x];
+    return count;
 }

@@ -22,6 +22,17 @@ SpRegion *sp_region_new(SpPicture *before, SpPicture *after, SpAllowance allowan
 void sp_region_free(SpRegion *region);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpRegion, sp_region_free)
 
+/* Where a change to a run of leaves can alter the picture. */
+typedef struct {
+    const SpLeaf *first;
+    unsigned count;
+    /* If it only shifts their edges, by how many device pixels at most; otherwise 0. */
+    double edge_shift;
+} SpFootprint;
+
+unsigned sp_region_size(const SpRegion *region);
+/* How many of the pixels lie on one of these SpFootprint. */
+unsigned sp_region_count(const SpRegion *region, const GArray *footprints);
 bool sp_region_is_empty(const SpRegion *region);
 /* Whether the leaf is drawn on one of the pixels, or right beside it. */
 bool sp_region_meets(SpRegion *region, const SpLeaf *leaf);

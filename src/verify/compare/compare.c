@@ -2,6 +2,7 @@
 
 #include "syntax/number.h"
 #include "verify/compare/counterparts.h"
+#include "verify/compare/visibility.h"
 #include "verify/jump.h"
 
 /* A step and a half of eight bits: exporters round colours and opacities. */
@@ -102,7 +103,7 @@ static char *doubt_librsvg(SpVerifier *verifier, const SpComparison *comparison)
                     "first file is merely respelled.");
 }
 
-/* Every part matches, so the pictures have the last word. */
+/* No part differs in a way that shows, so the pictures have the last word. */
 static void examine_pictures(SpComparer *comparer, SpVerifier *verifier, SpComparison *comparison)
 {
     g_auto(SpChanges) changes = sp_find_plain_changes(comparer, comparison);
@@ -115,7 +116,8 @@ static void examine_pictures(SpComparer *comparer, SpVerifier *verifier, SpCompa
         conclude(comparison, SP_COMPARE_SAME, name_deviations(comparison->deviations));
     } else {
         char *doubt = doubt_librsvg(verifier, comparison);
-        sp_blame_region(comparer, changes.librsvg);
+        if (!doubt || comparison->verdict != SP_COMPARE_DIFFERENT)
+            sp_blame_region(comparer, changes.librsvg);
         if (doubt)
             conclude(comparison, SP_COMPARE_UNPROVEN, doubt);
         else
@@ -156,7 +158,7 @@ static SpEvidence *evidence_beside(SpCanvas canvas, const SpDocument *document,
     return sp_evidence_new_full(document, &fitted, error);
 }
 
-static void inquire(SpVerifier *verifier, SpComparison *comparison, double max_shift)
+static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpCompareOptions *options)
 {
     const SpEvidence *before = comparison->before;
     const SpEvidence *after = comparison->after;
@@ -167,12 +169,13 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, double max_s
     /* The least is what the last bits of two products of the same matrices may differ by. */
     SpComparer comparer = {
         {sp_compared_file_new(before->scene), sp_compared_file_new(after->scene)},
-        {before->scene, after->scene, MAX(max_shift, 1e-6), COLOR_TOLERANCE},
+        {before->scene, after->scene, MAX(options->max_shift, 1e-6), COLOR_TOLERANCE},
         .findings = sp_findings_new()};
     examine_parts(&comparer, comparison);
+    bool visible = sp_weigh_visibility(&comparer, comparison, options->only_visible);
     if (sp_findings_first(comparer.findings, SP_WEIGHT_CULPRIT))
         conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
-    else
+    if (!visible)
         examine_pictures(&comparer, verifier, comparison);
     if (comparison->verdict != SP_COMPARE_DIFFERENT)
         examine_differences_in_evidence(&comparer, comparison);
@@ -225,7 +228,7 @@ SpComparison *sp_compare_documents(SpVerifier *verifier, const SpDocument *befor
         evidence_beside(comparison->before->scene->canvas, after, options, &comparison->error);
     if (!comparison->after)
         return as_error(comparison);
-    inquire(verifier, comparison, options->max_shift);
+    inquire(verifier, comparison, options);
     return comparison;
 }
 

@@ -17,7 +17,8 @@ const char *sp_compare_verdict_name(SpCompareVerdict verdict);
 
 typedef struct {
     int size;
-    double max_shift; /* device pixels */
+    double max_shift;  /* device pixels */
+    bool only_visible; /* a culprit that no picture shows is a note */
 } SpCompareOptions;
 
 /* A culprit or a note, as one of the two files sees it. */
@@ -33,6 +34,8 @@ typedef struct {
     const char *mistake; /* likewise, for a classic one: "reversed-order"; or NULL */
     char *message;       /* a sentence that a person can act on */
     double shift;        /* device pixels */
+    bool visible;        /* a picture shows it, past the tolerance */
+    unsigned pixels;     /* how many changed where it acts */
 } SpCulprit;
 
 typedef struct {
@@ -43,7 +46,7 @@ typedef struct {
     SpEvidence *before, *after; /* NULL for a file that could not be read */
     SpDiff cairo, librsvg;      /* the horizontal edges */
     SpDialect deviations;
-    GArray *culprits; /* of SpCulprit, root causes first */
+    GArray *culprits; /* of SpCulprit: the visible ones first, and root causes first */
     GArray *notes;    /* of SpCulprit: what changed without being a difference */
 } SpComparison;
 

@@ -1,3 +1,5 @@
+/* Counts the parts below each node, and finds the nodes of the other file that draw the same pairs.
+ */
 #include "verify/compare/counterparts.h"
 
 const SpNode *sp_node_above(const SpNode *node)
@@ -29,6 +31,14 @@ SpBox sp_part_range_bounds(const SpComparedFile *file, const SpNode *node)
     for (unsigned i = range->first; i < range->end; i++)
         bounds = sp_box_union(bounds, file->parts[i].leaf->item->bounds);
     return bounds;
+}
+
+SpFootprint sp_footprint_of(const SpComparedFile *file, const SpNode *node, double edge_shift)
+{
+    const SpPartRange *range = sp_part_range_of(file, node);
+    if (range->end == 0)
+        return (SpFootprint){0};
+    return (SpFootprint){file->parts[range->first].leaf, range->end - range->first, edge_shift};
 }
 
 /* The first and the last paired part of a range. */

@@ -16,6 +16,7 @@ static inline const SpPartRange *sp_part_range_of(const SpComparedFile *file, co
 }
 
 SpBox sp_part_range_bounds(const SpComparedFile *file, const SpNode *node);
+SpFootprint sp_footprint_of(const SpComparedFile *file, const SpNode *node, double edge_shift);
 
 /* The nodes of each file that draw just the pairs that one node draws, outermost first. */
 typedef struct {

@@ -1,9 +1,17 @@
+/* Files the findings of one comparison under their elements, and delivers them in order, each with
+ * a sentence that starts with its element. */
 #include "verify/compare/findings.h"
 
 #include <math.h>
 
+/* All that was added under one element and rank. */
+typedef struct {
+    SpFinding finding;  /* the weightiest */
+    GArray *footprints; /* of SpFootprint */
+} Entry;
+
 struct SpFindings {
-    GPtrArray *list;   /* of SpFinding */
+    GPtrArray *list;   /* of Entry, each of which starts with its SpFinding */
     GHashTable *filed; /* the same, by subject and rank */
 };
 
@@ -20,17 +28,18 @@ static gboolean finding_equal(gconstpointer first, gconstpointer second)
     return a->subject == b->subject && a->rank == b->rank;
 }
 
-static void finding_free(gpointer data)
+static void entry_free(gpointer data)
 {
-    SpFinding *finding = data;
-    g_free(finding->culprit.message);
-    g_free(finding);
+    Entry *entry = data;
+    g_free(entry->finding.culprit.message);
+    g_array_unref(entry->footprints);
+    g_free(entry);
 }
 
 SpFindings *sp_findings_new(void)
 {
     SpFindings *findings = g_new(SpFindings, 1);
-    *findings = (SpFindings){g_ptr_array_new_with_free_func(finding_free),
+    *findings = (SpFindings){g_ptr_array_new_with_free_func(entry_free),
                              g_hash_table_new(finding_hash, finding_equal)};
     return findings;
 }
@@ -80,14 +89,30 @@ void sp_findings_add(SpFindings *findings, SpFinding finding)
 {
     if (!finding.subject)
         finding.subject = subject_of(&finding.culprit);
-    SpFinding *known = find(findings, finding.subject, finding.rank);
-    if (known) {
-        absorb(known, finding);
-        return;
+    Entry *entry = (Entry *)find(findings, finding.subject, finding.rank);
+    if (entry) {
+        absorb(&entry->finding, finding);
+    } else {
+        entry = g_new(Entry, 1);
+        *entry = (Entry){finding, g_array_new(FALSE, FALSE, sizeof(SpFootprint))};
+        g_ptr_array_add(findings->list, entry);
+        g_hash_table_add(findings->filed, entry);
     }
-    known = g_memdup2(&finding, sizeof finding);
-    g_ptr_array_add(findings->list, known);
-    g_hash_table_add(findings->filed, known);
+    if (finding.weight == SP_WEIGHT_CULPRIT)
+        g_array_append_vals(entry->footprints, finding.footprints,
+                            G_N_ELEMENTS(finding.footprints));
+}
+
+unsigned sp_findings_count(const SpFindings *findings)
+{
+    return findings->list->len;
+}
+
+SpFinding *sp_findings_at(const SpFindings *findings, unsigned position, const GArray **footprints)
+{
+    Entry *entry = findings->list->pdata[position];
+    *footprints = entry->footprints;
+    return &entry->finding;
 }
 
 const SpFinding *sp_findings_first(const SpFindings *findings, SpWeight weight)
@@ -106,7 +131,8 @@ static bool follows_from_another(const SpFindings *findings, const SpFinding *fi
         return false;
     for (SpRank rank = SP_RANK_CANVAS; rank < finding->rank; rank++) {
         const SpFinding *cause = find(findings, finding->subject, rank);
-        if (cause && cause->weight >= finding->weight)
+        if (cause && cause->weight >= finding->weight &&
+            cause->culprit.visible >= finding->culprit.visible)
             return true;
     }
     return false;
@@ -116,8 +142,12 @@ static int by_importance(gconstpointer first, gconstpointer second)
 {
     const SpFinding *a = *(SpFinding *const *)first;
     const SpFinding *b = *(SpFinding *const *)second;
+    if (a->culprit.visible != b->culprit.visible)
+        return a->culprit.visible ? -1 : 1;
     if (a->rank != b->rank)
         return a->rank < b->rank ? -1 : 1;
+    if (a->culprit.pixels != b->culprit.pixels)
+        return a->culprit.pixels > b->culprit.pixels ? -1 : 1;
     return (a->culprit.shift < b->culprit.shift) - (a->culprit.shift > b->culprit.shift);
 }
 

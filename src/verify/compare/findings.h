@@ -2,6 +2,7 @@
  * parts show it. */
 #pragma once
 
+#include "verify/compare/changes.h"
 #include "verify/compare/compare.h"
 
 /* Culprits are listed in this order. One element can be a culprit once at each rank, but a change
@@ -27,8 +28,9 @@ typedef struct {
     SpCulprit culprit;
     SpRank rank;
     SpWeight weight;
-    const SpElement *subject; /* what it is filed under; NULL to let the two sides decide */
-    const char *doubt;        /* static: why a finding of that weight leaves the comparison open */
+    const SpElement *subject;  /* what it is filed under; NULL to let the two sides decide */
+    const char *doubt;         /* static: why a finding of that weight leaves the comparison open */
+    SpFootprint footprints[2]; /* in the file before and in the file after; either may be empty */
 } SpFinding;
 
 typedef struct SpFindings SpFindings;
@@ -38,9 +40,12 @@ void sp_findings_free(SpFindings *findings);
 
 /* Takes the message, which continues a sentence that starts with the element: "moved by 2 px". */
 void sp_findings_add(SpFindings *findings, SpFinding finding);
+unsigned sp_findings_count(const SpFindings *findings);
+/* `footprints` receives those of all that was added under the finding's element and rank. */
+SpFinding *sp_findings_at(const SpFindings *findings, unsigned position, const GArray **footprints);
 /* The first of this weight that is more than a change of form, or NULL. */
 const SpFinding *sp_findings_first(const SpFindings *findings, SpWeight weight);
-/* Moves them all into the comparison, root causes first. */
+/* Moves them all into the comparison: visible ones first, and then root causes. */
 void sp_findings_deliver(SpFindings *findings, SpComparison *comparison);
 
 SpSide sp_side_of(const SpNode *node, SpBox bounds);

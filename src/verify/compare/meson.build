@@ -20,4 +20,5 @@ sources += files(
   'regions.c',
   'sources.c',
   'unexplained.c',
+  'visibility.c',
 )

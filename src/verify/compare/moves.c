@@ -75,8 +75,11 @@ static void add_culprit(const MoveSearch *search, const SpNode *const nodes[2], 
         mistake ? mistake->name : NULL,
         mistake ? g_strconcat(words, ": ", mistake->words, NULL) : g_strdup(words),
         shift};
-    sp_findings_add(search->comparer->findings,
-                    (SpFinding){culprit, SP_RANK_PLACE, SP_WEIGHT_CULPRIT});
+    sp_findings_add(
+        search->comparer->findings,
+        (SpFinding){culprit, SP_RANK_PLACE, SP_WEIGHT_CULPRIT,
+                    .footprints = {sp_footprint_of(&files[SP_BEFORE], nodes[SP_BEFORE], shift),
+                                   sp_footprint_of(&files[SP_AFTER], nodes[SP_AFTER], shift)}});
 }
 
 static void report_outline(const MoveSearch *search, const SpPart *before, const SpPart *after,

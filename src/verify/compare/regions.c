@@ -37,7 +37,7 @@ static Reason reason_of(const SpMeasurer *measurer, const SpPart *part)
     if (!part->area.group && sp_stroke_difference(measurer, part->leaf, part->partner->leaf).shift >
                                  MAX(part->shift, least_nudge))
         return THICKENED;
-    if (part->shift > least_nudge)
+    if (part->shift > least_nudge && part->outline != SP_DIFFERENCE_OUTLINE)
         return NUDGED;
     if (a && a->count != b->count)
         return REGROUPED;
@@ -79,22 +79,29 @@ static void report(SpComparer *comparer, Suspect suspect, unsigned pixels)
     const SpPart *part = suspect.part;
     const SpMistake *mistake =
         suspect.reason == NUDGED ? sp_mistake_in_coordinates(part, part->partner) : NULL;
-    SpCulprit culprit = {
-        side_for(part, suspect.reason),
-        side_for(part->partner, suspect.reason),
-        reasons[suspect.reason].cause,
-        mistake ? mistake->name : NULL,
-        g_strdup_printf("%s where %u pixel%s changed%s%s", reasons[suspect.reason].words, pixels,
-                        pixels == 1 ? "" : "s", mistake ? ": " : "", mistake ? mistake->words : ""),
-        part->shift};
+    SpCulprit culprit = {side_for(part, suspect.reason),
+                         side_for(part->partner, suspect.reason),
+                         reasons[suspect.reason].cause,
+                         mistake ? mistake->name : NULL,
+                         g_strdup_printf("%s where the picture changed%s%s",
+                                         reasons[suspect.reason].words, mistake ? ": " : "",
+                                         mistake ? mistake->words : ""),
+                         part->shift,
+                         true,
+                         pixels};
     sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
 }
 
-static void report_root(SpComparer *comparer)
+static void report_root(SpComparer *comparer, unsigned pixels)
 {
     SpCulprit culprit = {sp_side_of(comparer->files[SP_BEFORE].scene->root, SP_BOX_NONE),
-                         sp_side_of(comparer->files[SP_AFTER].scene->root, SP_BOX_NONE), "pixels",
-                         NULL, g_strdup("has pixels that changed where no item is drawn")};
+                         sp_side_of(comparer->files[SP_AFTER].scene->root, SP_BOX_NONE),
+                         "pixels",
+                         NULL,
+                         g_strdup("has pixels that changed where no item is drawn"),
+                         0,
+                         true,
+                         pixels};
     sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
 }
 
@@ -118,5 +125,5 @@ void sp_blame_region(SpComparer *comparer, SpRegion *region)
         }
     }
     if (reported == 0)
-        report_root(comparer);
+        report_root(comparer, sp_region_size(region));
 }
