@@ -1,3 +1,5 @@
+/* Writes the members that the records of several commands share: diffs, shifts, elements with their
+ * sources and chains, and commands that a shell can run. */
 #include "report/parts.h"
 
 #include "report/record.h"
@@ -120,18 +122,10 @@ static void write_element(SpJson *json, const SpDocument *document, const SpElem
     sp_json_string(json, "source", source);
 }
 
-/* The content of an SVG image belongs to another document. */
-static bool belongs_to(const SpScene *scene, const SpElement *element)
-{
-    const SpDocument *document = scene->document;
-    return element->index < document->element_count &&
-           document->elements[element->index] == element;
-}
-
 static void write_chain(SpJson *json, const SpScene *scene, const SpNode *node, unsigned links)
 {
     const SpNode *above = node->parent ? node->parent : node->owner;
-    if (above && links > 1 && belongs_to(scene, above->element))
+    if (above && links > 1 && sp_document_holds(scene->document, above->element))
         write_chain(json, scene, above, links - 1);
     sp_json_begin_object(json, NULL);
     write_element(json, scene->document, node->element);
@@ -142,126 +136,17 @@ static void write_chain(SpJson *json, const SpScene *scene, const SpNode *node, 
 
 void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side)
 {
-    if (!scene || !side.element || !belongs_to(scene, side.element))
+    if (!scene || !side.element || !sp_document_holds(scene->document, side.element))
         return;
     sp_json_begin_object(json, key);
     write_element(json, scene->document, side.element);
     sp_json_box(json, "bounds", side.bounds);
-    if (side.node && belongs_to(scene, side.node->element)) {
+    if (side.node && sp_document_holds(scene->document, side.node->element)) {
         sp_json_begin_array(json, "chain");
         write_chain(json, scene, side.node, CHAIN_LINKS);
         sp_json_end_array(json);
     }
     sp_json_end_object(json);
-}
-
-SpSide sp_side_of_node(const SpNode *node)
-{
-    if (!node)
-        return (SpSide){.bounds = SP_BOX_NONE};
-    bool has_box = node->rendered && !sp_box_is_none(node->bbox);
-    return (SpSide){node->element, node,
-                    has_box ? sp_box_transform(node->bbox, node->ctm) : SP_BOX_NONE};
-}
-
-static double area(SpBox box)
-{
-    return sp_box_is_none(box) ? 0 : box.width * box.height;
-}
-
-/* Intersection over union. */
-static double overlap(SpBox first, SpBox second)
-{
-    double shared = area(sp_box_intersect(first, second));
-    return shared > 0 ? shared / (area(first) + area(second) - shared) : 0;
-}
-
-typedef struct {
-    const SpScene *scene;
-    SpBox region;
-    const SpItem *best;
-    double fit;
-} Search;
-
-static void search_items(Search *search, const SpItem *item)
-{
-    double fit = overlap(item->bounds, search->region);
-    if (fit > 0 && fit >= search->fit && item->node && item->parent &&
-        belongs_to(search->scene, item->node->element)) {
-        search->best = item;
-        search->fit = fit;
-    }
-    SP_FOR_CHILDREN (SpItem, child, item)
-        search_items(search, child);
-}
-
-SpSide sp_side_in_region(const SpScene *scene, SpBox region)
-{
-    Search search = {.scene = scene, .region = region};
-    if (scene && scene->drawing && sp_box_has_area(region))
-        search_items(&search, scene->drawing);
-    if (!search.best)
-        return sp_side_of_node(NULL);
-    return (SpSide){search.best->node->element, search.best->node, search.best->bounds};
-}
-
-/* Where a file is all on one line, the element with a transform is the likelier one. */
-static int interest(const SpNode *node)
-{
-    return (node->rendered ? 2 : 0) + (node->form != SP_FORM_ABSENT);
-}
-
-static const SpNode *best_instance(const SpScene *scene, const SpElement *element,
-                                   const SpNode *best)
-{
-    SP_FOR_INSTANCES (node, scene, element)
-        if (!best || interest(node) > interest(best))
-            best = node;
-    return best;
-}
-
-SpSide sp_side_of_element(const SpScene *scene, const SpElement *element)
-{
-    if (!scene || !element || !belongs_to(scene, element))
-        return sp_side_of_node(NULL);
-    SpSide side = sp_side_of_node(best_instance(scene, element, NULL));
-    side.element = element;
-    return side;
-}
-
-SpSide sp_side_on_line(const SpScene *scene, unsigned line)
-{
-    const SpNode *best = NULL;
-    for (unsigned i = 0; scene && line && i < scene->document->element_count; i++)
-        if (scene->document->elements[i]->origin_line == line)
-            best = best_instance(scene, scene->document->elements[i], best);
-    return sp_side_of_node(best);
-}
-
-/* A rewrite keeps an element's line, id and place on the canvas, and mostly its name and index. */
-static double likeness(SpSide side, SpSide original)
-{
-    const SpElement *element = side.element, *other = original.element;
-    bool same_role = !element->parent == !other->parent &&
-                     side.node->rendered == (original.node && original.node->rendered);
-    return 8 * same_role + 4 * (other->id && g_strcmp0(element->id, other->id) == 0) +
-           2 * overlap(side.bounds, original.bounds) + g_str_equal(element->name, other->name) +
-           0.5 * (element->index == other->index);
-}
-
-SpSide sp_side_rewritten(const SpScene *scene, SpSide original)
-{
-    SpSide best = sp_side_of_node(NULL);
-    for (unsigned i = 0; scene && original.element && i < scene->document->element_count; i++) {
-        if (scene->document->elements[i]->origin_line != original.element->origin_line)
-            continue;
-        SP_FOR_INSTANCES (node, scene, scene->document->elements[i]) {
-            SpSide side = sp_side_of_node(node);
-            if (!best.element || likeness(side, original) > likeness(best, original))
-                best = side;
-        }
-    }
-    return best;
 }
 
 static bool is_printable(const char *word)

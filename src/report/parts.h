@@ -1,8 +1,9 @@
 /* What the records of all commands are made of. */
 #pragma once
 
+#include "raster/diff.h"
 #include "report/json.h"
-#include "verify/compare/compare.h"
+#include "verify/blame/side.h"
 
 /* Opens the record's object with the members that come first. */
 SpJson sp_record_begin(const char *kind, const char *file, const char *verdict);
@@ -18,16 +19,6 @@ void sp_write_error_place(SpJson *json, const GError *error);
 
 /* The element at fault, with its source and its chain. Nothing for a side without an element. */
 void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side);
-
-/* Each takes NULL for what it looks in, and gives an empty side when it finds nothing. */
-SpSide sp_side_of_node(const SpNode *node);
-SpSide sp_side_of_element(const SpScene *scene, const SpElement *element);
-/* The drawn item whose bounds fit the region best. */
-SpSide sp_side_in_region(const SpScene *scene, SpBox region);
-/* An element that came from this line of the user's file, a drawn one if there is one. */
-SpSide sp_side_on_line(const SpScene *scene, unsigned line);
-/* What a rewrite has made of a side of its original. */
-SpSide sp_side_rewritten(const SpScene *scene, SpSide original);
 
 /* Appends a space and the word, quoted if a shell needs that. */
 void sp_command_append(GString *command, const char *word);

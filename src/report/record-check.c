@@ -1,14 +1,9 @@
+/* The record of one check: the evaluator, each pass, and the findings that verify/blame gathers
+ * from them. docs/formats.md describes the members. */
 #include "report/gallery.h"
 #include "report/parts.h"
 #include "report/recorder.h"
-
-/* One finding or note: the passes that came to the same verdict for the same cause. */
-typedef struct {
-    SpVerdict verdict;
-    const char *cause, *message;
-    unsigned line;
-    const SpPassResult *worst; /* NULL when the cause is the file's own */
-} Finding;
+#include "verify/blame/check-findings.h"
 
 typedef struct {
     SpJson json;
@@ -80,128 +75,7 @@ static void write_pass(SpJson *json, const SpPassResult *result)
     sp_json_end_object(json);
 }
 
-static bool is_part_of(const SpPassResult *result, const Finding *finding)
-{
-    return result->proof->verdict == finding->verdict &&
-           g_strcmp0(result->proof->cause, finding->cause) == 0;
-}
-
-static bool is_worse(const SpProof *proof, const SpProof *other)
-{
-    if (!proof->geometry.holds || !other->geometry.holds)
-        return proof->geometry.shift > other->geometry.shift;
-    return proof->cairo.pixels + proof->librsvg.pixels >
-           other->cairo.pixels + other->librsvg.pixels;
-}
-
-static void add_pass(GArray *findings, const SpPassResult *result)
-{
-    const SpProof *proof = result->proof;
-    Finding made = {proof->verdict, proof->cause, proof->reason, proof->line, result};
-    for (unsigned i = 0; i < findings->len; i++) {
-        Finding *finding = &g_array_index(findings, Finding, i);
-        if (is_part_of(result, finding)) {
-            if (is_worse(proof, finding->worst->proof))
-                *finding = made;
-            return;
-        }
-    }
-    g_array_append_val(findings, made);
-}
-
-static void add_file(GArray *findings, const SpCheck *check)
-{
-    for (unsigned i = 0; i < findings->len; i++) {
-        const Finding *finding = &g_array_index(findings, Finding, i);
-        if (finding->verdict == check->verdict && g_strcmp0(finding->cause, check->cause) == 0)
-            return;
-    }
-    Finding own = {check->verdict, check->cause, check->reason, check->line, NULL};
-    g_array_append_val(findings, own);
-}
-
-static int worst_first(const void *first, const void *second)
-{
-    return (int)((const Finding *)second)->verdict - (int)((const Finding *)first)->verdict;
-}
-
-static GArray *gather_findings(const SpCheck *check)
-{
-    GArray *findings = g_array_new(FALSE, FALSE, sizeof(Finding));
-    for (unsigned i = 0; i < check->pass_count; i++)
-        if (check->passes[i].proof->verdict >= SP_REPAIRED)
-            add_pass(findings, &check->passes[i]);
-    if (check->verdict >= SP_UNPROVEN)
-        add_file(findings, check);
-    g_array_sort(findings, worst_first);
-    return findings;
-}
-
-static SpBox differing_region(const SpEvidence *original, const SpProof *proof)
-{
-    if (proof && !proof->cairo.agree && proof->cairo.pixels)
-        return proof->cairo.region;
-    if (proof && !proof->librsvg.agree && proof->librsvg.pixels)
-        return proof->librsvg.region;
-    if (original && !original->agrees && original->vertical.pixels)
-        return original->vertical.region;
-    return SP_BOX_NONE;
-}
-
-static const SpElement *repaired_element(const SpScene *scene, SpDialect repaired)
-{
-    const GArray *sites = scene->switches->sites;
-    for (unsigned i = 0; i < sites->len; i++) {
-        const SpSite *site = &g_array_index(sites, SpSite, i);
-        if (site->element && sp_dialect_has(repaired, site->deviation))
-            return site->element;
-    }
-    return NULL;
-}
-
-static const SpElement *omitted_element(const SpScene *scene, const char *cause)
-{
-    for (unsigned i = 0; i < scene->omissions->len; i++) {
-        const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
-        if (g_strcmp0(sp_left_out_name(omission->what), cause) == 0)
-            return omission->element;
-    }
-    return NULL;
-}
-
-/* A line says little in a file that is all on one, so whatever names an element comes first. */
-static SpSide find_culprit(const Finding *finding, const SpScene *scene, SpBox region)
-{
-    if (!scene)
-        return sp_side_of_node(NULL);
-    SpSide named =
-        sp_side_of_element(scene, finding->verdict == SP_REPAIRED
-                                      ? repaired_element(scene, finding->worst->proof->repaired)
-                                      : omitted_element(scene, finding->cause));
-    if (named.element)
-        return named;
-    SpSide drawn = sp_side_in_region(scene, region);
-    bool fits = !finding->line || (drawn.element && drawn.element->line == finding->line);
-    return fits ? drawn : sp_side_on_line(scene, finding->line);
-}
-
-/* The geometry check names its worst pair. Otherwise a line or the pixels point to an element. */
-static void find_sides(const Finding *finding, const SpScene *before, const SpScene *after,
-                       SpBox region, SpSide sides[2])
-{
-    const SpProof *proof = finding->worst ? finding->worst->proof : NULL;
-    if (proof && proof->after && !proof->geometry.holds) {
-        sides[0] = sp_side_of_node(proof->geometry.before);
-        sides[1] = sp_side_of_node(proof->geometry.after);
-        return;
-    }
-    sides[0] = find_culprit(finding, before, region);
-    sides[1] = sp_side_rewritten(after, sides[0]);
-    if (!sides[1].element)
-        sides[1] = sp_side_in_region(after, region);
-}
-
-static void write_command(Recorder *recorder, const Finding *finding)
+static void write_command(Recorder *recorder, const SpCheckFinding *finding)
 {
     g_autoptr(GString) command = g_string_new("svgproof check");
     sp_command_append_path(command, recorder->check->file);
@@ -212,7 +86,7 @@ static void write_command(Recorder *recorder, const Finding *finding)
     sp_json_string(&recorder->json, "command", command->str);
 }
 
-static void write_heading(Recorder *recorder, const Finding *finding)
+static void write_heading(Recorder *recorder, const SpCheckFinding *finding)
 {
     SpJson *json = &recorder->json;
     const SpCheck *check = recorder->check;
@@ -224,7 +98,7 @@ static void write_heading(Recorder *recorder, const Finding *finding)
         return;
     sp_json_begin_array(json, "passes");
     for (unsigned i = 0; i < check->pass_count; i++)
-        if (is_part_of(&check->passes[i], finding))
+        if (sp_check_finding_covers(finding, &check->passes[i]))
             sp_json_string(json, NULL, sp_pass_name(check->passes[i].pass));
     sp_json_end_array(json);
     if (finding->worst->proof->after && !finding->worst->proof->geometry.holds)
@@ -233,24 +107,23 @@ static void write_heading(Recorder *recorder, const Finding *finding)
         sp_write_deviations(json, "repaired", finding->worst->proof->repaired);
 }
 
-static void write_place(Recorder *recorder, const Finding *finding, const SpScene *after)
+static void write_place(Recorder *recorder, const SpCheckFinding *finding, const SpScene *after)
 {
     SpJson *json = &recorder->json;
     const SpCheck *check = recorder->check;
     const SpScene *before = check->original ? check->original->scene : NULL;
-    SpBox region = differing_region(check->original, finding->worst ? finding->worst->proof : NULL);
-    SpSide sides[2];
-    find_sides(finding, before, after, region, sides);
+    SpBlame blame = sp_check_finding_blame(check, finding, after);
     if (!finding->worst && check->error)
         sp_write_error_place(json, check->error);
-    else if (finding->line || sides[0].element)
-        sp_json_count(json, "line", sides[0].element ? sides[0].element->line : finding->line);
-    sp_json_box(json, "region", region);
-    sp_write_side(json, "before", before, sides[0]);
-    sp_write_side(json, "after", after, sides[1]);
+    else if (finding->line || blame.before.element)
+        sp_json_count(json, "line",
+                      blame.before.element ? blame.before.element->line : finding->line);
+    sp_json_box(json, "region", blame.region);
+    sp_write_side(json, "before", before, blame.before);
+    sp_write_side(json, "after", after, blame.after);
 }
 
-static bool write_finding(Recorder *recorder, const Finding *finding, GError **error)
+static bool write_finding(Recorder *recorder, const SpCheckFinding *finding, GError **error)
 {
     const SpPassResult *worst = finding->worst;
     const SpEvidence *after = worst ? worst->proof->after : NULL;
@@ -282,11 +155,11 @@ static bool write_finding(Recorder *recorder, const Finding *finding, GError **e
 
 static bool write_findings(Recorder *recorder, GError **error)
 {
-    g_autoptr(GArray) findings = gather_findings(recorder->check);
+    g_autoptr(GArray) findings = sp_check_findings(recorder->check);
     bool in_notes = false;
     sp_json_begin_array(&recorder->json, "findings");
     for (unsigned i = 0; i < findings->len; i++) {
-        const Finding *finding = &g_array_index(findings, Finding, i);
+        const SpCheckFinding *finding = &g_array_index(findings, SpCheckFinding, i);
         if (finding->verdict == SP_REPAIRED && !in_notes) {
             sp_json_end_array(&recorder->json);
             sp_json_begin_array(&recorder->json, "notes");

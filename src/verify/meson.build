@@ -1,4 +1,5 @@
 sources += files('check.c', 'evidence.c', 'floats.c', 'jump.c', 'proof.c', 'verifier.c')
 subdir('geometry')
+subdir('blame')
 subdir('compare')
 subdir('lint')

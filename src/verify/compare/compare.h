@@ -1,6 +1,7 @@
 /* Whether two files draw the same, and which elements are at fault where they do not. */
 #pragma once
 
+#include "verify/blame/side.h"
 #include "verify/evidence.h"
 
 /* From best to worst. */
@@ -20,13 +21,6 @@ typedef struct {
     double max_shift;  /* device pixels */
     bool only_visible; /* a culprit that no picture shows is a note */
 } SpCompareOptions;
-
-/* A culprit or a note, as one of the two files sees it. */
-typedef struct {
-    const SpElement *element; /* NULL when this file has no such element */
-    const SpNode *node;       /* the instance whose CTM chain explains it, or NULL */
-    SpBox bounds;             /* on the device, or none */
-} SpSide;
 
 typedef struct {
     SpSide before, after;

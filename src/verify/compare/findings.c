@@ -188,11 +188,6 @@ void sp_findings_deliver(SpFindings *findings, SpComparison *comparison)
     }
 }
 
-SpSide sp_side_of(const SpNode *node, SpBox bounds)
-{
-    return node ? (SpSide){node->element, node, bounds} : SP_NO_SIDE;
-}
-
 char *sp_element_label(const SpElement *element)
 {
     if (element->id)

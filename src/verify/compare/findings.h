@@ -48,9 +48,6 @@ const SpFinding *sp_findings_first(const SpFindings *findings, SpWeight weight);
 /* Moves them all into the comparison: visible ones first, and then root causes. */
 void sp_findings_deliver(SpFindings *findings, SpComparison *comparison);
 
-SpSide sp_side_of(const SpNode *node, SpBox bounds);
-#define SP_NO_SIDE ((SpSide){NULL, NULL, SP_BOX_NONE})
-
 /* As `<rect id="a">`. */
 char *sp_element_label(const SpElement *element);
 

@@ -1,0 +1,1 @@
+sources += files('check-findings.c', 'side.c')
