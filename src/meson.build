@@ -29,6 +29,7 @@ foreach layer : [
   'dialect',
   'style',
   'scene',
+  'view',
   'normalize',
   'paint',
   'raster',

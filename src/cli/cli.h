@@ -3,6 +3,7 @@
 
 #include "batch/job.h"
 #include "batch/run.h"
+#include "view/declared.h"
 
 enum { CLI_OK, CLI_FINDING, CLI_ERROR };
 
@@ -79,6 +80,13 @@ bool cli_read_passes(const CliCall *call, GPtrArray *passes, GError **error);
 bool cli_read_target(const CliCall *call, const char **path, GError **error);
 /* Whether two paths lead to one file. "-" leads to none. */
 bool cli_same_file(const char *first, const char *second);
+
+/* views.c: the options of commands that prove many views, and of those that show one. */
+extern const CliOption cli_views_options[], cli_view_options[];
+/* The strings of `options` live as long as the call. */
+bool cli_read_views(const CliCall *call, SpViewOptions *options, GError **error);
+/* The scene of the first operand in the view that --view names. */
+SpScene *cli_open_view(const CliCall *call, const SpSceneOptions *options, GError **error);
 
 /* save.c: writes the document, and warns if its relative references no longer lead anywhere. */
 bool cli_save(const SpDocument *document, const char *target, GError **error);

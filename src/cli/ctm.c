@@ -45,10 +45,10 @@ static int run(const CliCall *call, GError **error)
     SpSceneOptions scene_options;
     if (!read_options(call, &scene_options, error))
         return CLI_ERROR;
-    g_autoptr(SpDocument) document = sp_document_load(call->operands[0], error);
-    g_autoptr(SpScene) scene = document ? sp_scene_new(document, &scene_options, error) : NULL;
+    g_autoptr(SpScene) scene = cli_open_view(call, &scene_options, error);
     if (!scene)
         return CLI_ERROR;
+    const SpDocument *document = scene->document;
 
     const char *id = cli_text(call, "id");
     const SpElement *only = id ? sp_document_find(document, id) : NULL;
@@ -73,7 +73,8 @@ const CliCommand cli_ctm = {
     .summary = "Show each element's matrix, and the steps that make it.",
     .examples = "  svgproof ctm logo.svg --id arrow\n"
                 "  svgproof ctm logo.svg --json --viewport 800x600\n"
+                "  svgproof ctm sprite.svg --view symbol:arrow\n"
                 "  diff <(svgproof ctm logo.svg) <(svgproof ctm logo.svg --dialect librsvg)\n",
-    .options = {options},
+    .options = {options, cli_view_options},
     .run = run,
 };

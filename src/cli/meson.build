@@ -16,6 +16,7 @@ svgproof_exe = executable(
     'resize.c',
     'save.c',
     'settings.c',
+    'views.c',
   ),
   dependencies: core_dep,
   install: true,

@@ -32,14 +32,15 @@ static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GErro
         cli_wrong(error, "the picture would replace the file that it is drawn from");
         return CLI_ERROR;
     }
-    g_autoptr(SpDocument) document = sp_document_load(call->operands[0], error);
-    g_autoptr(SpScene) scene = document ? sp_scene_new(document, &scene_options, error) : NULL;
+    g_autoptr(SpScene) scene = cli_open_view(call, &scene_options, error);
     if (!scene)
         return CLI_ERROR;
+    const SpDocument *document = scene->document;
     if (!librsvg)
         warn_of_omissions(scene);
     g_autoptr(SpPicture) picture =
-        librsvg ? sp_picture_librsvg(document, scene->canvas, SP_FILTERS_ON, error)
+        librsvg ? sp_picture_librsvg_view(document, scene->options.view, scene->canvas,
+                                          SP_FILTERS_ON, error)
                 : sp_picture_paint(scene, error);
     g_autoptr(GBytes) png = picture ? sp_picture_encode_png(picture, error) : NULL;
     return png && sp_pool_write_output(cli_text(call, "output"), png, error) ? CLI_OK : CLI_ERROR;
@@ -58,6 +59,6 @@ const CliCommand cli_render = {
     .summary = "Draw a file as PNG, with either engine.",
     .examples = "  svgproof render logo.svg -o logo.png\n"
                 "  svgproof render logo.svg -o reference.png --engine librsvg --size 1024\n",
-    .options = {options, cli_limit_options},
+    .options = {options, cli_view_options, cli_limit_options},
     .run = run,
 };

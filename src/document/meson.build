@@ -5,6 +5,7 @@ sources += files(
   'edits.c',
   'element.c',
   'encoding.c',
+  'excerpt.c',
   'file.c',
   'gzip.c',
   'names.c',

@@ -13,7 +13,8 @@ struct SpStorage {
     SpEncoding encoding;
     GPtrArray *elements;
     GPtrArray *stylesheets;
-    GHashTable *ids; /* made on first use */
+    GHashTable *ids;           /* made on first use */
+    const SpElement **sources; /* of an excerpt, by element index; else NULL */
 };
 
 /* Takes `text`: UTF-8 with a NUL after it. The tree is yet to be parsed. */

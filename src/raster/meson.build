@@ -1,1 +1,1 @@
-sources += files('diff.c', 'language.c', 'librsvg.c', 'picture.c', 'png.c')
+sources += files('diff.c', 'language.c', 'librsvg.c', 'picture.c', 'png.c', 'reference.c')

@@ -13,6 +13,10 @@ SpPicture *sp_picture_paint(const SpScene *scene, GError **error);
 /* librsvg's picture of the document's bytes. */
 SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, SpFilters filters,
                               GError **error);
+/* reference.c: whether librsvg can be asked for the view, and its picture of it. */
+bool sp_librsvg_can_show(const SpDocument *document, const SpView *view);
+SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *view, SpCanvas canvas,
+                                   SpFilters filters, GError **error);
 /* The version of the linked librsvg. */
 char *sp_librsvg_version(void);
 

@@ -1,4 +1,6 @@
 #include "report/ctm.h"
+
+#include "document/excerpt.h"
 #include "report/parts.h"
 #include "report/record.h"
 
@@ -27,12 +29,24 @@ static void write_position(Writer *writer, const char *key, const SpNode *node)
         sp_json_null(&writer->json, key);
 }
 
-static void write_via(SpJson *json, const SpNode *use)
+/* Its place in the user's file. The page around a symbol has none. */
+static void write_index(Writer *writer, const char *key, const SpElement *element)
+{
+    const SpDocument *document = writer->listing->scene->document;
+    if (sp_document_holds(document, element))
+        element = sp_document_source(document, element);
+    if (element)
+        sp_json_count(&writer->json, key, element->index);
+    else
+        sp_json_null(&writer->json, key);
+}
+
+static void write_via(Writer *writer, const SpNode *use)
 {
     if (!use)
         return;
-    write_via(json, use->via);
-    sp_json_count(json, NULL, use->element->index);
+    write_via(writer, use->via);
+    write_index(writer, NULL, use->element);
 }
 
 static void write_node(Writer *writer, const SpNode *node)
@@ -40,9 +54,9 @@ static void write_node(Writer *writer, const SpNode *node)
     SpJson *json = &writer->json;
     const SpElement *element = node->element;
     sp_json_begin_object(json, NULL);
-    sp_json_count(json, "index", element->index);
+    write_index(writer, "index", element);
     sp_json_begin_array(json, "via");
-    write_via(json, node->via);
+    write_via(writer, node->via);
     sp_json_end_array(json);
     write_position(writer, "parent", node->parent ? node->parent : node->owner);
     sp_json_string(json, "tag", element->name);
@@ -68,7 +82,7 @@ static void write_paint(Writer *writer, const SpItem *item, const char *role, co
     sp_json_begin_object(json, NULL);
     write_position(writer, "owner", item->node);
     sp_json_string(json, "role", role);
-    sp_json_count(json, "index", paint->server->index);
+    write_index(writer, "index", paint->server);
     sp_json_matrix(json, "matrix", paint->frame);
     sp_json_end_object(json);
     sp_drain(json->out, writer->stream);

@@ -41,6 +41,14 @@ SpMedia sp_media_screen(SpSize window)
     return (SpMedia){window, .resolution = 1, .color = 8};
 }
 
+bool sp_media_equal(const SpMedia *a, const SpMedia *b)
+{
+    return a->window.width == b->window.width && a->window.height == b->window.height &&
+           a->resolution == b->resolution && a->color == b->color &&
+           a->monochrome == b->monochrome && a->print == b->print &&
+           memcmp(a->choices, b->choices, sizeof a->choices) == 0;
+}
+
 static int find_discrete(const char *feature)
 {
     for (int i = 0; i < (int)G_N_ELEMENTS(DISCRETE); i++)
@@ -181,13 +189,13 @@ static void offer_settings(GArray *settings, SpCssCursor text, SpSize window)
 
 static bool holds(SpCssCursor condition, const SpMedia *media)
 {
-    bool negated = sp_css_take_delim(&condition, '!'), all = true;
+    bool all = true;
     for (bool more = true; more && all;) {
         SpCssCursor part;
         more = sp_css_split(&condition, '&', &part);
         all = sp_css_media_holds(part, media);
     }
-    return all != negated;
+    return all;
 }
 
 typedef struct {
@@ -199,8 +207,10 @@ typedef struct {
 /* Tries every choice of `count` more settings from `first` on. */
 static bool search_from(Search *search, SpMedia *media, unsigned first, unsigned count)
 {
-    if (!count)
-        return ++search->trials && holds(search->condition, media);
+    if (!count) {
+        search->trials++;
+        return holds(search->condition, media);
+    }
     for (unsigned i = first;
          i + count <= search->settings->len && search->trials < SP_LIMIT_MEDIA_TRIALS; i++) {
         SpMedia changed = with_setting(*media, g_array_index(search->settings, Setting, i));

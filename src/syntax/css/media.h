@@ -17,6 +17,7 @@ typedef struct {
 /* A screen of this size, with one device pixel to a CSS pixel, a mouse, the light scheme and no
  * other preference. */
 SpMedia sp_media_screen(SpSize window);
+bool sp_media_equal(const SpMedia *a, const SpMedia *b);
 
 /* The value of a discrete feature such as `hover`, or NULL for any other name. */
 const char *sp_media_keyword(const SpMedia *media, const char *feature);
@@ -27,6 +28,6 @@ bool sp_media_take_amount(SpCssCursor *cursor, SpSize window, double *amount);
 
 /* Changes `media` until `condition` holds, and stops at the very value that the condition names, so
  * that a moved breakpoint shows. The condition is a query, or several joined by "&&" as nested
- * @media rules are; a "!" before it asks for a device on which it fails. Returns false, and leaves
+ * @media rules are. Returns false, and leaves
  * `media` alone, if it finds no such device. */
 bool sp_media_satisfy(SpMedia *media, const char *condition);

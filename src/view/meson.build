@@ -1,0 +1,10 @@
+sources += files(
+  'conditions.c',
+  'needs.c',
+  'page.c',
+  'parts.c',
+  'references.c',
+  'size.c',
+  'stage.c',
+  'table.c',
+)

@@ -1,0 +1,95 @@
+/* What some view needs, and the `hidden` views, which show the rest. */
+#include "view/needs.h"
+
+#include "svg/element.h"
+#include "view/references.h"
+#include "view/survey.h"
+
+/* It draws nothing until something refers to it. */
+static bool is_definition(const SpElement *element)
+{
+    SpTag tag = element->tag;
+    return tag == SP_TAG_SYMBOL || tag == SP_TAG_FILTER || sp_tag_is_gradient(tag) ||
+           sp_tag_is_drawn_definition(tag) ||
+           (element->parent && element->parent->tag == SP_TAG_DEFS &&
+            sp_tag_has(tag, SP_ELEMENT_GRAPHIC));
+}
+
+static bool is_container(const SpElement *element)
+{
+    SpTag tag = element->tag;
+    return tag == SP_TAG_DEFS || tag == SP_TAG_SVG || sp_tag_is_group(tag);
+}
+
+/* Marks what is there for its own sake. A container is not marked, since that would take in the
+ * definitions inside it; it is needed for what it holds. */
+static void mark_roots(const SpScene *still, const SpElement *element, bool in_definition,
+                       bool *marked)
+{
+    in_definition |= is_definition(element);
+    SpTag tag = element->tag;
+    bool acts_anywhere = tag == SP_TAG_STYLE || tag == SP_TAG_SCRIPT || tag == SP_TAG_VIEW;
+    marked[element->index] = acts_anywhere || sp_scene_offers_symbol(still, element) ||
+                             (!in_definition && (!is_container(element) || !element->first_child));
+    SP_FOR_CHILDREN (SpElement, child, element)
+        mark_roots(still, child, in_definition, marked);
+}
+
+bool *sp_scene_needs(const SpScene *still)
+{
+    const SpDocument *document = still->document;
+    bool *needed = g_new0(bool, document->element_count);
+    g_autoptr(SpReferences) references = sp_references_new(document);
+    mark_roots(still, document->root, false, needed);
+    sp_references_close(references, needed);
+    for (unsigned i = document->element_count; i-- > 1;)
+        needed[document->elements[i]->parent->index] |= needed[i];
+    return needed;
+}
+
+/* Whether the `hidden` view would show something below this node. */
+static bool hides_content(const SpNode *node)
+{
+    const SpElement *element = node->element;
+    bool graphic = sp_tag_has(element->tag, SP_ELEMENT_GRAPHIC | SP_ELEMENT_TEXT_PART);
+    bool is_branch = element->parent && element->parent->tag == SP_TAG_SWITCH;
+    const SpStyle *style = node->style;
+    if (graphic && (style->display_none || !style->visible || style->opacity == 0 ||
+                    (!node->rendered && (is_branch || sp_element_get(element, "systemLanguage") ||
+                                         sp_element_get(element, "requiredExtensions")))))
+        return true;
+    SP_FOR_CHILDREN (SpNode, child, node)
+        if (hides_content(child))
+            return true;
+    return false;
+}
+
+static bool has_named_definition(const SpScene *still)
+{
+    for (unsigned i = 0; i < still->document->element_count; i++)
+        if (still->document->elements[i]->id && is_definition(still->document->elements[i]))
+            return true;
+    return false;
+}
+
+void sp_declare_hidden(SpViewSurvey *survey)
+{
+    const SpScene *scene = survey->scenes[0];
+    if (hides_content(scene->root))
+        sp_survey_add(survey, sp_view_new(SP_VIEW_HIDDEN, NULL, survey->base));
+}
+
+void sp_declare_unused(SpViewSurvey *survey)
+{
+    const SpScene *scene = survey->scenes[0];
+    if (!has_named_definition(scene))
+        return;
+    /* Nothing can refer to a definition without an id, so no edit of one can ever show. */
+    g_autofree bool *needed = sp_scene_needs(scene);
+    for (unsigned i = 0; i < scene->document->element_count; i++) {
+        const SpElement *element = scene->document->elements[i];
+        if (!needed[i] && is_definition(element) &&
+            sp_document_find(scene->document, element->id) == element)
+            sp_survey_add(survey, sp_view_new(SP_VIEW_HIDDEN, element->id, NULL));
+    }
+}

@@ -1,0 +1,20 @@
+/* What an element needs from elsewhere in its document: all that it refers to, the animations that
+ * drive it, and the style rules that may match it. The answers err on the side of too much. */
+#pragma once
+
+#include "document/excerpt.h"
+
+/* An index of one document, which must outlive it. */
+typedef struct SpReferences SpReferences;
+
+SpReferences *sp_references_new(const SpDocument *document);
+void sp_references_free(SpReferences *references);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpReferences, sp_references_free)
+
+/* The element with all that it needs, in time that grows with the excerpt and not with the file.
+ * For NULL it is the bare root. */
+SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element);
+
+/* Extends `marked`, an array by element index, with the descendants of its elements and all that
+ * they refer to. */
+void sp_references_close(const SpReferences *references, bool *marked);
