@@ -62,6 +62,19 @@ enum {
     SP_LIMIT_AREA_STEPS = 200000000,
     /* A picture's longer side. A check holds several pictures of 4 bytes a pixel. */
     SP_LIMIT_PICTURE_SIDE = 4096,
+    /* Primitives in the filters of one element, with shadows spelled out. Real ones have under 50.
+     */
+    SP_LIMIT_FILTER_PRIMITIVES = 2048,
+    /* The work of all filters in one picture, in millions of steps. A step is about the time it
+     * takes to composite a pixel; a blur takes five for each, and a convolution one for each cell.
+     */
+    SP_LIMIT_FILTER_WORK = 8000,
+    /* Pixels in the results that filters hold at one time, at 4 bytes each. */
+    SP_LIMIT_FILTER_PIXELS = 128000000,
+    /* A blur's standard deviation and a morphology's radius in pixels. Larger ones are drawn at
+     * these sizes, as in Chromium. */
+    SP_LIMIT_BLUR_PIXELS = 532,
+    SP_LIMIT_RADIUS_PIXELS = 256,
     /* Nesting of JSON in a file of results, whose parser recurses. Records nest 9 deep. */
     SP_LIMIT_RECORD_NESTING = 32,
     /* A settings file, of which each line is parsed by itself. Real ones have a dozen lines. */

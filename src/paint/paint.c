@@ -1,6 +1,8 @@
+/* The walk that paints items, and the layers that a group's effects need. */
 #include "paint/paint.h"
 
-#include "paint/painter.h"
+#include "base/limits.h"
+#include "paint/filter/filter.h"
 
 #include <math.h>
 
@@ -9,7 +11,8 @@ SpPainter sp_painter_layer(const SpPainter *parent, cairo_format_t format, SpBox
     cairo_surface_t *surface =
         cairo_image_surface_create(format, (int)area.width, (int)area.height);
     cairo_surface_set_device_offset(surface, -area.x, -area.y);
-    SpPainter layer = {cairo_create(surface), parent->view, area, false, parent->status};
+    SpPainter layer = {cairo_create(surface), parent->view,   area,  false,
+                       parent->status,        parent->budget, parent};
     cairo_surface_destroy(surface);
     return layer;
 }
@@ -64,11 +67,19 @@ static const cairo_operator_t OPERATORS[] = {
     [SP_BLEND_LUMINOSITY] = CAIRO_OPERATOR_HSL_LUMINOSITY,
 };
 
+cairo_operator_t sp_blend_operator(SpBlendMode mode)
+{
+    return OPERATORS[mode];
+}
+
 static void paint_through_layer(const SpPainter *painter, const SpItem *group)
 {
     const SpEffects *effects = &group->effects;
     SpPainter layer = sp_painter_layer(painter, CAIRO_FORMAT_ARGB32, painter->visible);
-    paint_children(&layer, group);
+    if (effects->filter)
+        sp_paint_filtered(&layer, group);
+    else
+        paint_children(&layer, group);
     sp_clip_cut(&layer, effects->clip);
     if (effects->mask)
         sp_mask_cut(&layer, effects->mask, group->matrix);
@@ -96,12 +107,12 @@ static bool is_one_flat_coat(const SpItem *group)
 static void paint_group(SpPainter painter, const SpItem *group)
 {
     const SpEffects *effects = &group->effects;
-    if (!group->first_child || effects->opacity <= 0)
+    if ((!group->first_child && !effects->filter) || effects->opacity <= 0)
         return;
 
     cairo_save(painter.cr);
     bool direct = sp_clip_apply_plain(&painter, effects->clip) && !effects->mask &&
-                  !effects->isolate && effects->blend == SP_BLEND_NORMAL;
+                  !effects->filter && !effects->isolate && effects->blend == SP_BLEND_NORMAL;
     if (sp_box_has_area(painter.visible)) {
         if (direct && effects->opacity >= 1)
             paint_children(&painter, group);
@@ -132,13 +143,28 @@ void sp_paint_item(const SpPainter *painter, const SpItem *item)
     }
 }
 
+static bool report_limit(const SpScene *scene, const SpFilterBudget *budget, GError **error)
+{
+    const SpElement *element = budget->exceeded_at->element;
+    if (!sp_document_holds(scene->document, element))
+        element = scene->document->root;
+    bool by_work = budget->work > 1e6 * SP_LIMIT_FILTER_WORK;
+    return sp_fail(error, SVGPROOF_ERROR_LIMIT, scene->document->name, element->line,
+                   element->column, "past the limit of %d million %s; try a smaller --size",
+                   by_work ? SP_LIMIT_FILTER_WORK : SP_LIMIT_FILTER_PIXELS / 1000000,
+                   by_work ? "steps of work in filters" : "pixels held by a filter");
+}
+
 bool sp_paint(const SpScene *scene, cairo_surface_t *target, GError **error)
 {
     cairo_status_t status = CAIRO_STATUS_SUCCESS;
     SpBox canvas = {0, 0, scene->canvas.width, scene->canvas.height};
-    SpPainter painter = {cairo_create(target), SP_MATRIX_IDENTITY, canvas, false, &status};
+    SpFilterBudget budget = {0};
+    SpPainter painter = {cairo_create(target), SP_MATRIX_IDENTITY, canvas, false, &status, &budget};
     sp_paint_item(&painter, scene->drawing);
     cairo_surface_destroy(sp_painter_finish(&painter));
+    if (budget.exceeded_at)
+        return report_limit(scene, &budget, error);
     if (status != CAIRO_STATUS_SUCCESS)
         return sp_fail(error, SVGPROOF_ERROR_DRAW, scene->document->name, 0, 0,
                        "cairo cannot draw it: %s", cairo_status_to_string(status));

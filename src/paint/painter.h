@@ -3,14 +3,23 @@
 
 #include "scene/item.h"
 
-/* A surface that is being drawn on. Its context's matrix is the identity between calls. */
+/* What the filters of one picture have used of their limits. */
 typedef struct {
+    double work, held;         /* in pixels */
+    const SpNode *exceeded_at; /* the first node at which a limit was passed, or NULL */
+} SpFilterBudget;
+
+/* A surface that is being drawn on. Its context's matrix is the identity between calls. */
+typedef struct SpPainter {
     cairo_t *cr;
-    /* From the scene's device to the surface: the identity, except inside a pattern's tile. */
+    /* From the scene's device to the surface: the identity, except in a tile or a rotated filter.
+     */
     SpMatrix view;
     SpBox visible;          /* whole pixels of the surface outside which nothing can show */
     bool clipped;           /* the context has a clip */
     cairo_status_t *status; /* the first failure on any surface */
+    SpFilterBudget *budget;
+    const struct SpPainter *beneath; /* the one that this is a layer of, or NULL */
 } SpPainter;
 
 /* A painter on a new, clear surface that covers the whole pixels of `area`. */
@@ -21,6 +30,7 @@ cairo_surface_t *sp_painter_finish(SpPainter *painter);
 SpBox sp_painter_area(const SpPainter *painter, SpBox bounds);
 
 void sp_paint_item(const SpPainter *painter, const SpItem *item);
+cairo_operator_t sp_blend_operator(SpBlendMode mode);
 
 /* The image of `path` under `matrix`, which maps to the surface, with its far parts brought near:
  * an array of SpSegment. It paints the same visible pixels with `stroke`, or as a fill for NULL. */

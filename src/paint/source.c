@@ -83,7 +83,9 @@ bool sp_paint_use(const SpPainter *painter, const SpPaint *paint, double opacity
     if (paint->kind != SP_PAINT_COLOR)
         return use_gradient(painter, paint, opacity);
     SpColor color = paint->color;
-    cairo_set_source_rgba(painter->cr, color.red, color.green, color.blue, color.alpha * opacity);
+    /* Renderers keep a colour's alpha in eight bits, and a filter can magnify the last of them. */
+    cairo_set_source_rgba(painter->cr, color.red, color.green, color.blue,
+                          round((float)(color.alpha * opacity) * 255.0) / 255);
     return color.alpha > 0;
 }
 

@@ -67,7 +67,7 @@ const char *sp_role_name(SpRole role)
 {
     static const char *const names[] = {
         [SP_ROLE_CANVAS] = "canvas",   [SP_ROLE_CLIP] = "clip",     [SP_ROLE_MASK] = "mask",
-        [SP_ROLE_PATTERN] = "pattern", [SP_ROLE_MARKER] = "marker",
+        [SP_ROLE_PATTERN] = "pattern", [SP_ROLE_MARKER] = "marker", [SP_ROLE_FILTER] = "filter",
     };
     return names[role];
 }

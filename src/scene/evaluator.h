@@ -55,6 +55,9 @@ typedef struct {
     SpRole role;
     SpMatrix outer, inner;
     SpSize viewport; /* what its children's percentages refer to */
+    /* For an feImage: the element that stands in for its children, and what that inherits. */
+    const SpElement *shown;
+    const SpStyle *inherited;
 } SpPlacement;
 
 /* New nodes for a clipPath, mask, pattern or marker and all below it. NULL past a limit. */

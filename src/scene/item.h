@@ -80,17 +80,6 @@ typedef struct {
     bool alpha, linear_rgb;
 } SpMask;
 
-/* A filter is not drawn. Its frames are kept so that they can be compared. */
-typedef struct {
-    const SpElement *source; /* NULL for CSS filter functions */
-    const char *functions;
-    SpBox region;             /* in the space of the group's matrix; none for functions */
-    SpMatrix primitive_frame; /* from primitiveUnits */
-    /* The bounds of each primitive that sets its own, in the space of the group's matrix. */
-    const SpBox *subregions;
-    unsigned subregion_count;
-} SpFilter;
-
 typedef enum { SP_ITEM_GROUP, SP_ITEM_SHAPE, SP_ITEM_IMAGE } SpItemKind;
 
 /* Only groups carry effects, so a shape that has one stands in a group with the same node. An
@@ -136,7 +125,7 @@ struct SpItem {
     const SpNode *node; /* the instance that it stands for */
     const SpItem *parent, *first_child, *next;
     SpMatrix matrix;
-    SpBox bounds; /* on the device: all that it may paint, filters aside; perhaps more */
+    SpBox bounds; /* on the device: all that it may paint; perhaps more */
     union {
         SpEffects effects;
         SpShape shape;

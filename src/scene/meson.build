@@ -15,5 +15,6 @@ sources += files(
   'walk.c',
 )
 subdir('draw')
+subdir('filter')
 subdir('text')
 subdir('image')

@@ -3,6 +3,7 @@
 
 #include "document/document.h"
 #include "geometry/path.h"
+#include "scene/filter.h"
 #include "style/style.h"
 #include "syntax/transform-list.h"
 
@@ -28,7 +29,14 @@ typedef struct {
 const char *sp_step_source_name(SpStepSource source);
 
 /* What a node is drawn for: the innermost definition that it was reached through. */
-typedef enum { SP_ROLE_CANVAS, SP_ROLE_CLIP, SP_ROLE_MASK, SP_ROLE_PATTERN, SP_ROLE_MARKER } SpRole;
+typedef enum {
+    SP_ROLE_CANVAS,
+    SP_ROLE_CLIP,
+    SP_ROLE_MASK,
+    SP_ROLE_PATTERN,
+    SP_ROLE_MARKER,
+    SP_ROLE_FILTER
+} SpRole;
 
 typedef struct SpNode SpNode;
 struct SpNode {
@@ -59,9 +67,10 @@ struct SpNode {
     SpMatrix ctm;   /* the parent's CTM · local */
 
     /* In the user space that `ctm` maps. These wait for SpSceneOptions.frames_only to be off. */
-    SpPath outline;      /* of a shape */
-    SpBox bbox;          /* the object bounding box, or none */
-    const void *content; /* a text's layout or an image's data, private to the evaluator */
+    SpPath outline;         /* of a shape */
+    SpBox bbox;             /* the object bounding box, or none */
+    const void *content;    /* a text's layout or an image's data, private to the evaluator */
+    const SpFilter *filter; /* that it is drawn through, or NULL */
     const struct SpPlacedText *placed; /* of a text that is rendered, or NULL */
 
     /* For an svg or an instanced symbol, else NULL. */

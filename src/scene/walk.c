@@ -203,11 +203,18 @@ const SpNode *sp_evaluator_instantiate(SpEvaluator *evaluator, const SpElement *
     if (!sp_evaluator_descend(evaluator, definition))
         return NULL;
     /* A definition inherits from its own ancestors, not from what refers to it. */
-    const SpStyle *style = evaluator->scene->instances[definition->index]->style;
+    const SpStyle *style = placement->shown ? placement->inherited
+                                            : evaluator->scene->instances[definition->index]->style;
     Context context = {NULL, NULL, placement->owner, placement->role, placement->viewport,
                        true, true};
     SpNode *node = node_new(evaluator, definition, style, &context);
-    build_children(evaluator, node, placement->viewport, true);
+    if (placement->shown) {
+        context.parent = node;
+        context.rendered = is_drawn_below(node, placement->shown->tag);
+        node->first_child = build(evaluator, placement->shown, context);
+    } else {
+        build_children(evaluator, node, placement->viewport, true);
+    }
     sp_evaluator_ascend(evaluator);
     if (evaluator->error)
         return NULL;

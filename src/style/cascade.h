@@ -31,6 +31,9 @@ bool sp_cascade_length(SpCascade *cascade, const SpElement *element, const SpSty
 bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const SpStyle *style,
                              const char *text, SpMeasure *length);
 
+/* What relative units come to in `style`, for a value that it keeps as text. */
+SpCssUnits sp_cascade_units(SpCascade *cascade, const SpStyle *style);
+
 typedef enum { SP_FROM_ATTRIBUTE, SP_FROM_SHEET, SP_FROM_STYLE_ATTRIBUTE } SpDeclarationSource;
 
 typedef struct {

@@ -78,3 +78,8 @@ bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const
     *length = measure;
     return true;
 }
+
+SpCssUnits sp_cascade_units(SpCascade *cascade, const SpStyle *style)
+{
+    return sp_computed_units(&cascade->context, (const SpComputed *)style);
+}

@@ -1,5 +1,6 @@
 /* The properties of fills, strokes and effects. */
 #include "style/value.h"
+#include "syntax/css/filter.h"
 
 static bool read_color(SpValueReader *reader)
 {
@@ -109,30 +110,45 @@ static bool read_mask(SpValueReader *reader)
     return reader->left_out = strchr(sp_take_rest(reader), '(') != NULL;
 }
 
-/* Whether the text is a run of functions and keywords from `names`. Arguments are not checked. */
-static bool consists_of(SpCssCursor text, const char *const *names)
+/* Whether the text is a run of shapes and boxes. Arguments are not checked. */
+static bool is_clip_shape(SpValueReader *reader)
 {
+    static const char *const SHAPES[] = {"inset",      "circle",      "ellipse",     "polygon",
+                                         "path",       "rect",        "xywh",        "shape",
+                                         "fill-box",   "stroke-box",  "view-box",    "margin-box",
+                                         "border-box", "padding-box", "content-box", NULL};
+    SpCssCursor text = reader->text;
     do {
         SpCssToken token = sp_css_next(&text);
-        bool named = token.kind == SP_CSS_FUNCTION || token.kind == SP_CSS_URL ||
+        bool named = token.kind == SP_CSS_FUNCTION ||
                      (token.kind == SP_CSS_IDENT && g_str_has_suffix(token.word, "-box"));
-        if (!named || sp_css_find_word(token.word, names) < 0)
+        if (!named || sp_css_find_word(token.word, SHAPES) < 0)
             return false;
     } while (!sp_css_at_end(text));
     return true;
 }
 
-/* One URL or `none`; else text made of `names`, which is kept as written. */
-static bool read_reference_or(SpValueReader *reader, const char *const *names, const char **url,
-                              const char **other)
+static bool is_filter_list(SpValueReader *reader)
+{
+    SpCssCursor text = reader->text;
+    SpFilterFunction function;
+    while (sp_css_take_filter_function(&text, &reader->units, reader->arena, &function))
+        if (sp_css_at_end(text))
+            return true;
+    return false;
+}
+
+/* One URL or `none`; else text that `is_valid` accepts, which is kept as written. */
+static bool read_reference_or(SpValueReader *reader, bool (*is_valid)(SpValueReader *reader),
+                              const char **url, const char **other)
 {
     SpCssCursor whole = reader->text;
     *other = NULL;
     if (read_reference(reader) && sp_css_at_end(reader->text))
         return true;
-    if (!consists_of(whole, names))
-        return false;
     reader->text = whole;
+    if (!is_valid(reader))
+        return false;
     *url = NULL;
     *other = sp_take_rest(reader);
     return true;
@@ -140,21 +156,14 @@ static bool read_reference_or(SpValueReader *reader, const char *const *names, c
 
 static bool read_clip_path(SpValueReader *reader)
 {
-    static const char *const SHAPES[] = {"inset",      "circle",      "ellipse",     "polygon",
-                                         "path",       "rect",        "xywh",        "shape",
-                                         "fill-box",   "stroke-box",  "view-box",    "margin-box",
-                                         "border-box", "padding-box", "content-box", NULL};
     SpStyle *style = &reader->values->style;
-    return read_reference_or(reader, SHAPES, &style->clip_path, &style->clip_shape);
+    return read_reference_or(reader, is_clip_shape, &style->clip_path, &style->clip_shape);
 }
 
 static bool read_filter(SpValueReader *reader)
 {
-    static const char *const FUNCTIONS[] = {"url",         "blur",      "brightness", "contrast",
-                                            "drop-shadow", "grayscale", "hue-rotate", "invert",
-                                            "opacity",     "saturate",  "sepia",      NULL};
     SpStyle *style = &reader->values->style;
-    return read_reference_or(reader, FUNCTIONS, &style->filter, &style->filter_functions);
+    return read_reference_or(reader, is_filter_list, &style->filter, &style->filter_functions);
 }
 
 void sp_color_print(GString *out, SpColor color)

@@ -1,4 +1,6 @@
 sources += files(
   'attribute.c',
   'element.c',
+  'primitive-table.c',
+  'primitive.c',
 )

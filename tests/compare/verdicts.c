@@ -17,6 +17,9 @@ typedef struct {
 #define ON(style) SVG("<style>:root{" style "}</style>" ELL(""))
 #define FACE(block) SVG("<style>@font-face{" block "}</style><text y='50'>abc</text>")
 
+#define FLOOD(colour)                                                                              \
+    "<filter id='f'><feFlood flood-color='" colour "'/></filter>" ELL("filter='url(#f)'") COVER
+
 static const Pair SAME[] = {
     {"background-respelled", ON("background-color: rgb(255, 255, 255)"), ON("background:#fff")},
     {"web-font-respelled", FACE(" src: url(\"a.woff\"); "), FACE("src:url(a.woff)")},
@@ -51,6 +54,7 @@ static const Pair SAME[] = {
     {"hidden-item-goes", SVG(ELL("") COVER), SVG(COVER), "missing"},
     {"hidden-item-comes", SVG(DISC("")), SVG(DISC("") ELL("opacity='0'")), "added"},
     {"hidden-colour", SVG(ELL("fill='red'") COVER), SVG(ELL("fill='blue'") COVER), "colour"},
+    {"hidden-filter-edited", SVG(FLOOD("red")), SVG(FLOOD("blue")), "filter"},
     {"order-without-overlap", SVG(ELL("fill='red'") BOX("")), SVG(BOX("") ELL("fill='red'")),
      "order"},
     {"pivot-became-matrix", SVG(ELL("transform='rotate(90 60 60)'")),
@@ -80,9 +84,6 @@ static void test_same(const void *data)
 #define HTML(words)                                                                                \
     "<foreignObject width='90' height='90'><p xmlns='http://www.w3.org/1999/xhtml'>" words         \
     "</p></foreignObject>"
-#define FLOOD(colour)                                                                              \
-    "<filter id='f'><feFlood flood-color='" colour "'/></filter>" ELL("filter='url(#f)'") COVER
-
 static const Pair UNPROVEN[] = {
     {"animation-edited", SVG(SPUN("", "90")), SVG(SPUN("", "180"))},
     {"animation-dropped", SVG(SPUN("", "90")), SVG("<rect width='50' height='20'/>")},
@@ -107,7 +108,6 @@ static const Pair UNPROVEN[] = {
      SVG(ELL(""))},
     {"outline-added", SVG(ELL("")), SVG(ELL("style='outline:2px solid'"))},
     {"absent-font-changed", TEXT("No Such Font"), TEXT("Nor This One")},
-    {"hidden-filter-edited", SVG(FLOOD("red")), SVG(FLOOD("blue"))},
 };
 
 static void test_unproven(const void *data)

@@ -58,7 +58,7 @@ static const Case CASES[] = {
      "2 dangling-reference", "<mask> on line 1 is not a clipPath"},
     {"cut-before-blur", FILTERED(BLUR, ACROSS), "2 filter-input-cut"},
     {"cut-stroke",
-     FILTERED("<feOffset dy='3'/>", "<path d='M15 28H25' stroke='red' stroke-width='9'/>"),
+     FILTERED("<feOffset dy='-3'/>", "<path d='M15 28H25' stroke='red' stroke-width='9'/>"),
      "2 filter-input-cut"},
     {"cut-source-read-later",
      FILTERED("<feFlood/><feMorphology in='SourceAlpha' radius='2'/>", ACROSS),

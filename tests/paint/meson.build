@@ -1,4 +1,4 @@
-programs = ['diff', 'features', 'left-out', 'images']
+programs = ['diff', 'features', 'filters', 'left-out', 'images']
 helpers = files('../document/helpers.c', 'pictures.c')
 
 # The linker puts the test's own functions in the place of these, so the product has no hook.

@@ -177,7 +177,6 @@ static void test_left_out(void)
     } OMITTED[] = {
         {SVG(T "><set attributeName='x' to='1'/></rect>"), "animation"},
         {SVG(T "onclick='f()'/>"), "script"},
-        {SVG("<filter id='f'><feOffset/></filter>" T "filter='url(#f)'/>"), "filter"},
         {SVG("<use href='other.svg#a'/>"), "external-reference"},
     };
     for (unsigned i = 0; i < G_N_ELEMENTS(OMITTED); i++) {

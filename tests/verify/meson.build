@@ -1,1 +1,1 @@
-programs = ['area', 'proof', 'deviations']
+programs = ['area', 'filters', 'proof', 'deviations']

@@ -81,8 +81,12 @@ static void survey_effects(SpSensitivities *sensitivities, const SpItem *group)
         add_to_world(sensitivities, effects->mask->region, group->matrix);
         survey(sensitivities, effects->mask->content);
     }
-    if (effects->filter)
-        add_to_world(sensitivities, effects->filter->region, group->matrix);
+    for (unsigned i = 0; effects->filter && i < effects->filter->count; i++) {
+        const SpPrimitive *primitive = &effects->filter->primitives[i];
+        if (primitive->crop.width < SP_BOX_EVERYWHERE.width)
+            add_to_world(sensitivities, primitive->crop, effects->filter->matrix);
+        survey(sensitivities, primitive->picture);
+    }
 }
 
 static void survey(SpSensitivities *sensitivities, const SpItem *item)

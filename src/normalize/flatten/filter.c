@@ -1,62 +1,18 @@
-/* Filters. A filter works along the axes of its user space, in an upright region. It can follow a
- * matrix that keeps the axes, if each of its primitives can. */
+/* Carries a filter into another frame. The table of primitives says how each parameter follows a
+ * matrix. A filter works along the axes of its user space, in an upright region, so it follows a
+ * rotation or a skew only if it looks the same from every side and its region cuts nothing. */
+#include "syntax/css/filter.h"
 #include "normalize/flatten/carry.h"
 #include "syntax/number.h"
 
 #include <math.h>
 #include <string.h>
 
-static const SpObstacle TURNED = {"turned-filter",
-                                  "Its filter works along axes that are turned or skewed."};
+static const SpObstacle ROTATED = {
+    "turned-filter", "Its filter works along axes that are rotated or skewed, and has a direction "
+                     "or a region that cuts the result."};
 static const SpObstacle BOUND = {"filter",
                                  "Its filter has a step that is tied to the element's frame."};
-
-typedef enum {
-    PER_PIXEL,  /* it has no length and no direction */
-    BY_LENGTHS, /* all that ties it to the frame is in `extent`, dx and dy */
-    SHIFTABLE,  /* it has no position, but has a size or a direction that cannot be rewritten */
-} Tie;
-
-typedef struct {
-    const char *name;
-    Tie tie;
-    const char *extent; /* an attribute with a size along x and one along y, or NULL */
-    double extent_fallback;
-    bool shifts; /* it has dx and dy */
-    double shift_fallback;
-} Primitive;
-
-/* The others have a position in user space: feImage, feTurbulence, point and spot lights. */
-static const Primitive PRIMITIVES[] = {
-    {"feBlend", PER_PIXEL},
-    {"feColorMatrix", PER_PIXEL},
-    {"feComponentTransfer", PER_PIXEL},
-    {"feComposite", PER_PIXEL},
-    {"feFlood", PER_PIXEL},
-    {"feFuncA", PER_PIXEL},
-    {"feFuncB", PER_PIXEL},
-    {"feFuncG", PER_PIXEL},
-    {"feFuncR", PER_PIXEL},
-    {"feMerge", PER_PIXEL},
-    {"feMergeNode", PER_PIXEL},
-    {"feGaussianBlur", BY_LENGTHS, "stdDeviation", 0},
-    {"feMorphology", BY_LENGTHS, "radius", 0},
-    {"feOffset", BY_LENGTHS, NULL, 0, true, 0},
-    {"feDropShadow", BY_LENGTHS, "stdDeviation", 2, true, 2},
-    {"feConvolveMatrix", SHIFTABLE},
-    {"feDiffuseLighting", SHIFTABLE},
-    {"feDisplacementMap", SHIFTABLE},
-    {"feDistantLight", SHIFTABLE},
-    {"feSpecularLighting", SHIFTABLE},
-};
-
-static const Primitive *primitive_of(const SpElement *element)
-{
-    for (unsigned i = 0; i < G_N_ELEMENTS(PRIMITIVES); i++)
-        if (g_str_equal(element->name, PRIMITIVES[i].name))
-            return &PRIMITIVES[i];
-    return NULL;
-}
 
 static bool only_shifts(SpMatrix m)
 {
@@ -69,35 +25,35 @@ static double error_of(const SpCarry *carry)
     return sp_carry_error(carry) / 1000;
 }
 
-static const SpObstacle *carry_extent(const SpCarry *carry, SpPlan *plan,
-                                      const Primitive *primitive)
+/* Whether a value, or a primitive as a whole, stays as it is under the matrix. */
+static bool is_unaffected(SpFollows follows, SpMatrix m)
 {
-    const char *text = sp_element_get(plan->element, primitive->extent);
-    g_autoptr(GArray) values = g_array_new(false, false, sizeof(double));
-    if (!text)
-        g_array_append_val(values, primitive->extent_fallback);
-    else if (!sp_number_list_parse(text, values) || values->len < 1 || values->len > 2)
-        return &BOUND;
-    SpPoint extent = {g_array_index(values, double, 0),
-                      g_array_index(values, double, values->len - 1)};
-    if (extent.x < 0 || extent.y < 0)
-        return &BOUND;
-    extent = sp_matrix_apply_vector(carry->matrix, extent);
-    double sizes[] = {fabs(extent.x), fabs(extent.y)};
-    sp_plan_set(plan, primitive->extent,
-                sp_plan_numbers(plan, sizes, sizes[0] == sizes[1] ? 1 : 2, error_of(carry)));
-    return NULL;
+    if (follows == SP_FOLLOWS_POINT || follows == SP_FOLLOWS_FRAME)
+        return sp_matrix_is_identity(m);
+    return follows == SP_FOLLOWS_NOTHING || only_shifts(m);
 }
 
-static const SpObstacle *carry_shift(const SpCarry *carry, SpPlan *plan, const Primitive *primitive)
+static const SpObstacle *carry_parameter(const SpCarry *carry, SpPlan *plan,
+                                         const SpFeParameter *parameter, const SpFe *fe)
 {
-    const char *dx = sp_element_get(plan->element, "dx"), *dy = sp_element_get(plan->element, "dy");
-    SpPoint shift = {primitive->shift_fallback, primitive->shift_fallback};
-    if ((dx && !sp_number_parse(dx, &shift.x)) || (dy && !sp_number_parse(dy, &shift.y)))
+    SpMatrix m = carry->matrix;
+    if (is_unaffected(parameter->follows, m))
+        return NULL;
+    const SpPoint *pair = sp_fe_get(fe, parameter);
+    if (parameter->follows == SP_FOLLOWS_VECTOR || parameter->follows == SP_FOLLOWS_POINT) {
+        SpPoint point = sp_matrix_apply(
+            parameter->follows == SP_FOLLOWS_POINT ? m : sp_matrix_linear(m), *pair);
+        sp_plan_set_number(plan, parameter->name, point.x, error_of(carry));
+        sp_plan_set_number(plan, parameter->y_name, point.y, error_of(carry));
+        return NULL;
+    }
+    if (parameter->follows != SP_FOLLOWS_ELLIPSE && parameter->follows != SP_FOLLOWS_RECTANGLE)
         return &BOUND;
-    shift = sp_matrix_apply_vector(carry->matrix, shift);
-    sp_plan_set_number(plan, "dx", shift.x, error_of(carry));
-    sp_plan_set_number(plan, "dy", shift.y, error_of(carry));
+    SpPoint radii = sp_fe_map_radii(*pair, m);
+    bool is_round = fabs(radii.x - radii.y) <= error_of(carry);
+    sp_plan_set(
+        plan, parameter->name,
+        sp_plan_numbers(plan, (double[]){radii.x, radii.y}, is_round ? 1 : 2, error_of(carry)));
     return NULL;
 }
 
@@ -122,44 +78,124 @@ static const SpObstacle *carry_subregion(const SpCarry *carry, SpPlan *plan)
     return NULL;
 }
 
-static const SpObstacle *carry_primitives(const SpCarry *carry, SpPlan *filter,
-                                          const SpElement *parent);
-
-static const SpObstacle *carry_primitive(const SpCarry *carry, SpPlan *filter,
-                                         const SpElement *element)
+/* The element's paint has a frame too. */
+static bool reads_paint(const SpElement *element, const SpFeInfo *info)
 {
-    const Primitive *primitive = primitive_of(element);
-    bool scales = !only_shifts(carry->matrix);
-    if (!primitive || (primitive->tie == SHIFTABLE && scales))
-        return &BOUND;
-    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, element, NULL);
-    if (sp_has_box_units(filter->element, "primitiveUnits", false)) {
-        SP_OR_ELSE(obstacle, sp_carry_keeps_box(carry) ? NULL : &BOUND);
-    } else {
-        SpPlan *plan = sp_plan_add_part(filter, element);
-        SP_OR_ELSE(obstacle, carry_subregion(carry, plan));
-        if (scales && primitive->extent)
-            SP_OR_ELSE(obstacle, carry_extent(carry, plan, primitive));
-        if (scales && primitive->shifts)
-            SP_OR_ELSE(obstacle, carry_shift(carry, plan, primitive));
+    for (unsigned i = 0; i < info->input_count; i++) {
+        SpFeInput input = sp_fe_input(sp_element_get(element, sp_fe_input_attribute(i)));
+        if (input == SP_INPUT_FILL_PAINT || input == SP_INPUT_STROKE_PAINT)
+            return true;
     }
-    return SP_OR_ELSE(obstacle, carry_primitives(carry, filter, element));
+    return false;
 }
 
-static const SpObstacle *carry_primitives(const SpCarry *carry, SpPlan *filter,
-                                          const SpElement *parent)
+static const SpObstacle *carry_values(const SpCarry *carry, SpPlan *plan, const SpFeInfo *info)
+{
+    SpFe fe;
+    /* Renderers disagree on an invalid value, and a rewritten one would be valid. */
+    bool invalid = sp_fe_read(plan->element, carry->rewrite->arena, &fe) != NULL;
+    if (!sp_matrix_keeps_axes(carry->matrix) && !sp_fe_stays_upright(&fe, carry->matrix))
+        return &ROTATED;
+    const SpObstacle *obstacle =
+        info->traits & SP_FE_PRIMITIVE ? carry_subregion(carry, plan) : NULL;
+    SP_FOR_PARAMETERS(parameter, info)
+    SP_OR_ELSE(obstacle, carry_parameter(carry, plan, parameter, &fe));
+    return SP_OR_ELSE(obstacle, invalid && !sp_plan_is_empty(plan) ? &BOUND : NULL);
+}
+
+static const SpObstacle *carry_children(const SpCarry *carry, SpPlan *filter,
+                                        const SpElement *parent)
 {
     const SpObstacle *obstacle = NULL;
     SP_FOR_CHILDREN (SpElement, child, parent) {
-        /* These two inputs are the element's paint, which has a frame too. */
-        const char *first = sp_element_get(child, "in"), *second = sp_element_get(child, "in2");
-        if ((first && g_str_has_suffix(first, "Paint")) ||
-            (second && g_str_has_suffix(second, "Paint")))
+        const SpFeInfo *info = sp_fe_info_of(child);
+        if (!info)
+            continue;
+        if (!is_unaffected(info->follows, carry->matrix) || reads_paint(child, info))
             return &BOUND;
-        if (child->tag == SP_TAG_FILTER_PRIMITIVE)
-            SP_OR_ELSE(obstacle, carry_primitive(carry, filter, child));
+        SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, child, NULL));
+        if (sp_has_box_units(filter->element, "primitiveUnits", false))
+            SP_OR_ELSE(obstacle, sp_carry_keeps_box(carry) ? NULL : &BOUND);
+        else
+            SP_OR_ELSE(obstacle, carry_values(carry, sp_plan_add_part(filter, child), info));
+        SP_OR_ELSE(obstacle, carry_children(carry, filter, child));
     }
     return obstacle;
+}
+
+/* Whether the element is drawn, and no instance of it loses anything to the filter's region. */
+static bool region_is_idle(const SpCarry *carry)
+{
+    SP_FOR_INSTANCES (node, carry->rewrite->scene, carry->node->element)
+        for (unsigned i = 0; node->filter && i < node->filter->count; i++)
+            if (node->filter->primitives[i].cuts)
+                return false;
+    return carry->node->filter && !sp_guard_content(carry->rewrite, carry->node);
+}
+
+/* Filter functions. */
+
+/* Appends the arguments of a blur or a shadow with `lengths` in place of its own. False if one of
+ * those is not in pixels. */
+static bool append_arguments(const SpCarry *carry, GString *out, SpCssCursor inside,
+                             const double *lengths)
+{
+    for (const char *space = ""; !sp_css_at_end(inside); space = " ") {
+        SpCssToken token = sp_css_next(&inside);
+        if (token.kind == SP_CSS_NUMBER || sp_css_is(&token, SP_CSS_DIMENSION, "px"))
+            g_string_append_printf(out, "%s%spx", space,
+                                   sp_plan_numbers(carry->plan, lengths++, 1, error_of(carry)));
+        else if (token.kind == SP_CSS_DIMENSION || sp_css_is_math(&token))
+            return false;
+        else
+            g_string_append_printf(out, "%s%.*s", space, (int)(inside.at - token.start),
+                                   token.start);
+    }
+    return true;
+}
+
+static bool append_function(const SpCarry *carry, GString *out, SpCssToken token,
+                            const SpFilterFunction *function)
+{
+    SpPoint offset = sp_matrix_apply_vector(carry->matrix, function->offset);
+    double lengths[] = {offset.x, offset.y, function->amount * sp_carry_scale(carry)};
+    g_string_append_printf(out, "%s(", token.word);
+    return sp_carry_is_uniform(carry, 3 * function->amount) &&
+           append_arguments(carry, out, token.inside,
+                            function->kind == SP_FILTER_BLUR ? lengths + 2 : lengths) &&
+           g_string_append_c(out, ')');
+}
+
+static const SpObstacle *carry_functions(const SpCarry *carry)
+{
+    const SpNode *node = carry->node;
+    SpCssCursor text = sp_css_cursor(node->style->filter_functions);
+    SpCssUnits units = {.unitless_lengths = true};
+    g_autoptr(GString) carried = g_string_new(NULL);
+    bool changes = false;
+    while (!sp_css_at_end(text)) {
+        SpCssToken token = sp_css_peek(text);
+        SpFilterFunction function;
+        if (!sp_css_take_filter_function(&text, &units, carry->rewrite->arena, &function) ||
+            function.kind == SP_FILTER_URL)
+            return &BOUND;
+        bool has_lengths =
+            function.kind == SP_FILTER_BLUR || function.kind == SP_FILTER_DROP_SHADOW;
+        g_string_append(carried, carried->len ? " " : "");
+        if (!has_lengths || only_shifts(carry->matrix))
+            g_string_append_len(carried, token.start, text.at - token.start);
+        else if (!(changes = append_function(carry, carried, token, &function)))
+            return &BOUND;
+    }
+    if (!changes)
+        return NULL;
+    /* What a variable or `inherit` brought cannot be written down. */
+    const SpDeclaration *winner =
+        sp_cascade_winner(carry->rewrite->scene->cascade, node->element, "filter");
+    if (!winner || !g_str_equal(winner->value, node->style->filter_functions))
+        return &BOUND;
+    sp_plan_set_property(carry->plan, "filter", carried->str);
+    return NULL;
 }
 
 const SpObstacle *sp_carry_filter(const SpCarry *carry)
@@ -168,22 +204,19 @@ const SpObstacle *sp_carry_filter(const SpCarry *carry)
     if (carry->outline_only)
         return NULL;
     if (style->filter_functions)
-        return only_shifts(carry->matrix) && !carry->box_changes &&
-                       !strstr(style->filter_functions, "url(")
-                   ? NULL
-                   : &BOUND;
+        return carry_functions(carry);
     if (style->filter && style->filter[0] != '#')
         return &SP_OBSTACLE_OUTSIDE;
     const SpElement *filter =
         sp_resolve_tagged(carry->rewrite->document, style->filter, SP_TAG_FILTER);
     if (!filter)
         return NULL;
-    if (!sp_matrix_keeps_axes(carry->matrix))
-        return &TURNED;
+    if (!sp_matrix_keeps_axes(carry->matrix) && !region_is_idle(carry))
+        return &ROTATED;
     if (sp_element_href(filter))
         return &BOUND;
     SpPlan *plan = sp_plan_add_definition(carry->plan, "filter", filter);
     const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, filter, NULL);
-    SP_OR_ELSE(obstacle, carry_primitives(carry, plan, filter));
+    SP_OR_ELSE(obstacle, carry_children(carry, plan, filter));
     return SP_OR_ELSE(obstacle, sp_carry_region(carry, plan, "filterUnits"));
 }

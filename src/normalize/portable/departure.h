@@ -4,5 +4,4 @@
 #include "scene/scene.h"
 
 /* Each notes its sites in the scene's switches. */
-void sp_departures_of_filters(const SpScene *scene);
 void sp_departures_of_definitions(const SpScene *scene);

@@ -1,8 +1,8 @@
 sources += files(
   'boxes.c',
   'clips.c',
-  'cut-input.c',
   'drawing.c',
+  'filters.c',
   'fallback.c',
   'misread-definition.c',
   'pieces.c',

@@ -96,7 +96,6 @@ static void repair_sites(SpRewrite *rewrite)
 {
     sp_rewrite_assume_screen(rewrite);
     refuse_omissions(rewrite);
-    sp_departures_of_filters(rewrite->scene);
     sp_departures_of_definitions(rewrite->scene);
     SpDialect wanted = sp_dialect_union(sp_dialect_visible(rewrite->options->librsvg),
                                         sp_dialect_of(SP_RENDERER_CHROMIUM));

@@ -77,3 +77,7 @@ SpRepairFunc sp_repair_box_units, sp_repair_content_box, sp_repair_image_box, sp
 /* clips.c */
 SpRepairFunc sp_repair_nested_clip, sp_repair_clip_transform, sp_repair_isolation,
     sp_repair_mask_transform, sp_repair_mask_percentages;
+
+/* filters.c */
+SpRepairFunc sp_repair_drop_shadow, sp_repair_filter_functions, sp_repair_lighter,
+    sp_repair_unknown_input, sp_repair_invalid_primitive;

@@ -78,7 +78,8 @@ static bool blends_through(const SpItem *group)
         if (item->kind != SP_ITEM_GROUP)
             continue;
         if (effects->blend != SP_BLEND_NORMAL ||
-            (effects->opacity >= 1 && !effects->isolate && !effects->mask && blends_through(item)))
+            (effects->opacity >= 1 && !effects->isolate && !effects->mask && !effects->filter &&
+             blends_through(item)))
             return true;
     }
     return false;
@@ -104,10 +105,11 @@ static void draw_with_effects(SpEvaluator *evaluator, const SpNode *node, SpGrou
         effects->blend = node->style->blend;
         effects->isolate = node->style->isolate;
         effects->mask = sp_draw_mask(evaluator, &space);
-        effects->filter = sp_draw_filter(evaluator, &space);
     }
     evaluator->blends |= effects->blend != SP_BLEND_NORMAL;
     draw_content(evaluator, node, &group);
+    if (node->role != SP_ROLE_CLIP)
+        ((SpNode *)node)->filter = effects->filter = sp_draw_filter(evaluator, &space, group.group);
     effects->isolate = effects->isolate || isolates(evaluator, group.group);
     sp_group_close(&group, into);
 }
@@ -139,7 +141,8 @@ static bool applies_own_effects(SpEvaluator *evaluator, const SpNode *definition
 {
     const SpStyle *style = definition->style;
     bool fades = definition->role == SP_ROLE_PATTERN && style->opacity < 1;
-    return definition->role != SP_ROLE_CLIP && (fades || style->mask || style->clip_path) &&
+    return definition->role != SP_ROLE_CLIP && definition->role != SP_ROLE_FILTER &&
+           (fades || style->mask || style->clip_path) &&
            sp_evaluator_deviates(evaluator, SP_DEVIATION_DEFINITION_EFFECTS, definition);
 }
 

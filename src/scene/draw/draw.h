@@ -47,4 +47,6 @@ bool sp_draw_pattern(SpEvaluator *evaluator, const SpElement *pattern, const SpU
 /* Each is NULL when the node's style asks for none, or for one that is ignored. */
 const SpClip *sp_draw_clip(SpEvaluator *evaluator, const SpUserSpace *space);
 const SpMask *sp_draw_mask(SpEvaluator *evaluator, const SpUserSpace *space);
-const SpFilter *sp_draw_filter(SpEvaluator *evaluator, const SpUserSpace *space);
+/* `content` is the group that holds what the node has drawn. */
+const SpFilter *sp_draw_filter(SpEvaluator *evaluator, const SpUserSpace *space,
+                               const SpItem *content);

@@ -33,6 +33,8 @@ void sp_group_close(SpGroup *group, SpGroup *parent)
 {
     SpItem *item = group->group;
     const SpEffects *effects = &item->effects;
+    if (effects->filter)
+        item->bounds = sp_filter_bounds(effects->filter);
     for (const SpClip *clip = effects->clip; clip; clip = clip->next)
         item->bounds = sp_box_intersect(item->bounds, clip->content->bounds);
     if (effects->mask)
@@ -48,6 +50,41 @@ void sp_group_dissolve(SpGroup *group, SpGroup *parent)
         next = (SpItem *)item->next;
         sp_group_add(parent, item);
     }
+}
+
+static SpBox item_extent(const SpItem *item, SpMatrix from_device)
+{
+    SpBox loose = sp_box_transform(item->bounds, from_device);
+    SpMatrix matrix = sp_matrix_multiply(from_device, item->matrix);
+    if (item->kind == SP_ITEM_IMAGE)
+        return sp_box_transform((SpBox){0, 0, cairo_image_surface_get_width(item->image.pixels),
+                                        cairo_image_surface_get_height(item->image.pixels)},
+                                matrix);
+    if (item->kind == SP_ITEM_GROUP) {
+        const SpFilter *filter = item->effects.filter;
+        return sp_box_intersect(
+            loose, filter ? sp_box_transform(sp_filter_result(filter)->extent,
+                                             sp_matrix_multiply(from_device, filter->matrix))
+                          : sp_group_extent(item, from_device));
+    }
+    const SpStroke *stroke = item->shape.stroke;
+    if (!stroke)
+        return item->shape.fill.kind == SP_PAINT_NONE ? SP_BOX_NONE
+                                                      : sp_path_bounds(item->shape.path, matrix);
+    /* The square caps of dashes can stand anywhere along the path. */
+    if (item->node->style->non_scaling_stroke ||
+        (stroke->dash_count && stroke->cap == SP_CAP_SQUARE))
+        return loose;
+    SpPen pen = {stroke->width, stroke->miter_limit, stroke->cap, stroke->join};
+    return sp_box_transform(sp_pen_bounds(pen, item->shape.path), matrix);
+}
+
+SpBox sp_group_extent(const SpItem *group, SpMatrix from_device)
+{
+    SpBox box = SP_BOX_NONE;
+    SP_FOR_CHILDREN (SpItem, item, group)
+        box = sp_box_union(box, item_extent(item, from_device));
+    return box;
 }
 
 SpClip *sp_clip_to_box(SpEvaluator *evaluator, const SpNode *node, SpBox box, SpMatrix matrix)

@@ -15,11 +15,14 @@ SpItem *sp_item_new(SpEvaluator *evaluator, SpItemKind kind, const SpNode *node)
 SpGroup sp_group_open(SpEvaluator *evaluator, const SpNode *node);
 /* `item` must have its bounds. */
 void sp_group_add(SpGroup *group, SpItem *item);
-/* Cuts the bounds down to the clips and the mask, and adds the group to `parent`, unless it has
- * neither children nor a filter. */
+/* Sets the bounds by the filter, the clips and the mask, and adds the group to `parent`, unless it
+ * has neither children nor a filter. */
 void sp_group_close(SpGroup *group, SpGroup *parent);
 /* Hands the children to `parent`, for a group that turned out to have no effect. */
 void sp_group_dissolve(SpGroup *group, SpGroup *parent);
+
+/* Tight bounds of what the group's children paint, in the space that `from_device` maps to. */
+SpBox sp_group_extent(const SpItem *group, SpMatrix from_device);
 
 /* A clip to a box, in the space that `matrix` maps, on behalf of the node's element. */
 SpClip *sp_clip_to_box(SpEvaluator *evaluator, const SpNode *node, SpBox box, SpMatrix matrix);

@@ -1,7 +1,6 @@
 sources += files(
   'clip.c',
   'draw.c',
-  'filter.c',
   'gradient.c',
   'paint-value.c',
   'items.c',

@@ -15,35 +15,12 @@ static bool is_within(SpBox inner, SpBox outer)
                                      inner.y + inner.height <= outer.y + outer.height + slack);
 }
 
-/* The bounds of the group's items in the space that `from_device` maps to. */
-static SpBox extent(const SpItem *group, SpMatrix from_device)
-{
-    SpBox box = SP_BOX_NONE;
-    SP_FOR_CHILDREN (SpItem, item, group) {
-        SpMatrix matrix = sp_matrix_multiply(from_device, item->matrix);
-        SpBox own = sp_box_transform(item->bounds, from_device);
-        if (item->kind == SP_ITEM_GROUP && item->effects.filter) {
-            own = sp_box_union(own, sp_box_transform(item->effects.filter->region, matrix));
-        } else if (item->kind == SP_ITEM_GROUP) {
-            own = sp_box_intersect(own, extent(item, from_device));
-        } else if (item->kind == SP_ITEM_SHAPE && !item->shape.stroke) {
-            own = sp_path_bounds(item->shape.path, matrix);
-        } else if (item->kind == SP_ITEM_SHAPE && !item->node->style->non_scaling_stroke) {
-            const SpStroke *stroke = item->shape.stroke;
-            SpPen pen = {stroke->width, stroke->miter_limit, stroke->cap, stroke->join};
-            own = sp_box_transform(sp_pen_bounds(pen, item->shape.path), matrix);
-        }
-        box = sp_box_union(box, own);
-    }
-    return box;
-}
-
 static bool cuts(Window window, const SpItem *content)
 {
     SpMatrix from_device;
     if (sp_box_is_none(window.box) || !sp_matrix_invert(window.matrix, &from_device))
         return false;
-    return !is_within(extent(content, from_device), window.box);
+    return !is_within(sp_group_extent(content, from_device), window.box);
 }
 
 /* librsvg asks the use whether to clip, and reads the symbol's own overflow the wrong way round. */

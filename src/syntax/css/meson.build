@@ -4,6 +4,7 @@ sources += files(
   'condition.c',
   'media.c',
   'easing.c',
+  'filter.c',
   'numeric.c',
   'pseudo-class.c',
   'rule.c',

@@ -4,7 +4,7 @@
 #include "verify/compare/mistakes.h"
 #include "verify/compare/sources.h"
 
-typedef enum { BY_PIXELS, ALWAYS, BY_PIXELS_OR_DOUBT } Rule;
+typedef enum { BY_PIXELS, ALWAYS } Rule;
 
 static const struct {
     SpRank rank;
@@ -30,8 +30,7 @@ static const struct {
     [SP_DIFFERENCE_MASK] = {SP_RANK_FRAME, BY_PIXELS, "changes what is masked"},
     [SP_DIFFERENCE_FILTER_REGION] = {SP_RANK_FRAME, BY_PIXELS,
                                      "puts a filter's region in another place"},
-    [SP_DIFFERENCE_FILTER_EFFECT] = {SP_RANK_FRAME, BY_PIXELS_OR_DOUBT,
-                                     "changes a filter's effect"},
+    [SP_DIFFERENCE_FILTER_EFFECT] = {SP_RANK_FRAME, BY_PIXELS, "changes a filter's effect"},
     [SP_DIFFERENCE_LAYERS] = {SP_RANK_COLOR, BY_PIXELS, "is blended or antialiased in another way"},
     [SP_DIFFERENCE_IMAGE] = {SP_RANK_COLOR, BY_PIXELS, "shows another picture"},
 };
@@ -45,17 +44,10 @@ static bool is_transparent(const SpLeaf *leaf)
     return alpha * paint->opacity * sp_scope_opacity(leaf->scope) == 0;
 }
 
-/* librsvg is asked only about what the painter leaves out, since it may see its own deviations. */
+/* librsvg is not asked, since it may see its own deviations. */
 static bool shows(const SpComparer *comparer, const SpPart *part)
 {
-    const SpLeaf *leaf = part->leaf;
-    if (is_transparent(leaf))
-        return false;
-    bool filtered = sp_scope_find(leaf->scope, SP_SCOPE_FILTER) ||
-                    sp_leaf_has_filtered_mask(leaf) ||
-                    (part->partner && sp_leaf_has_filtered_mask(part->partner->leaf));
-    return sp_region_meets(comparer->changes.cairo, leaf) ||
-           (filtered && sp_region_meets(comparer->changes.librsvg, leaf));
+    return !is_transparent(part->leaf) && sp_region_meets(comparer->changes.cairo, part->leaf);
 }
 
 static SpWeight weight_by_pixels(const SpComparer *comparer, const SpPart *part,
@@ -122,8 +114,7 @@ static SpWeight weigh(const SpComparer *comparer, const SpPart *before, const Sp
     Rule rule = aspects[difference->kind].rule;
     if (before->pairing != SP_PAIRING_GUESSED && (rule == ALWAYS || moves_content(difference)))
         return SP_WEIGHT_CULPRIT;
-    SpWeight weight = weight_by_pixels(comparer, before, after);
-    return weight == SP_WEIGHT_NOTE && rule == BY_PIXELS_OR_DOUBT ? SP_WEIGHT_DOUBT : weight;
+    return weight_by_pixels(comparer, before, after);
 }
 
 static void report_difference(SpComparer *comparer, const SpPart *before, const SpPart *after,
@@ -139,13 +130,12 @@ static void report_difference(SpComparer *comparer, const SpPart *before, const 
                          is_viewport(difference.before_source) && !difference.after_source;
     if (lost_viewport)
         g_string_append_printf(words, ": %s", sp_lost_viewport_clip.words);
-    SpFinding finding = {
-        {side_of_part(before), side_of_part(after), sp_difference_cause(difference.kind),
-         lost_viewport ? sp_lost_viewport_clip.name : NULL, g_string_free(words, FALSE),
-         difference.shift},
-        aspects[difference.kind].rank,
-        weigh(comparer, before, after, &difference),
-        .doubt = "A filter differs. librsvg shows no change, and it alone draws filters."};
+    SpFinding finding = {{side_of_part(before), side_of_part(after),
+                          sp_difference_cause(difference.kind),
+                          lost_viewport ? sp_lost_viewport_clip.name : NULL,
+                          g_string_free(words, FALSE), difference.shift},
+                         aspects[difference.kind].rank,
+                         weigh(comparer, before, after, &difference)};
     sp_locate_source(comparer, before, after, &difference, &finding);
     sp_findings_add(comparer->findings, finding);
 }

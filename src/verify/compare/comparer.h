@@ -74,8 +74,6 @@ void sp_compared_file_clear(SpComparedFile *file);
 guint64 sp_digest_add(guint64 digest, guint64 value);
 /* Of its kind and its first colour; never 0. */
 guint64 sp_paint_digest(const SpPaint *paint);
-/* Whether a mask above the leaf has a filter in it, which the painter leaves out. */
-bool sp_leaf_has_filtered_mask(const SpLeaf *leaf);
 
 /* pairing.c and merging.c */
 void sp_pair_parts(SpComparer *comparer);

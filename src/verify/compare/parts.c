@@ -1,8 +1,6 @@
 /* What is known of each part before any is paired. */
 #include "verify/compare/comparer.h"
 
-#include "syntax/number.h"
-
 guint64 sp_digest_add(guint64 digest, guint64 value)
 {
     digest = (digest ^ value) * 0x9e3779b97f4a7c15U + 1;
@@ -50,42 +48,21 @@ static SpPart describe(const SpLeaf *leaf)
     return part;
 }
 
-static bool holds_filter(const SpItem *item)
-{
-    if (item->kind != SP_ITEM_GROUP)
-        return false;
-    SP_FOR_CHILDREN (SpItem, child, item)
-        if (holds_filter(child))
-            return true;
-    return item->effects.filter != NULL;
-}
-
-bool sp_leaf_has_filtered_mask(const SpLeaf *leaf)
-{
-    for (const SpScope *scope = leaf->scope; scope; scope = scope->outer)
-        if (scope->filtered_mask)
-            return true;
-    return false;
-}
-
 /* Whether the filter does nothing but turn every colour white. */
 static bool whitens(const SpFilter *filter)
 {
     static const double white[] = {0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0};
-    const SpElement *only = filter->source ? filter->source->first_child : NULL;
-    if (!only || only->next || strcmp(only->name, "feColorMatrix") != 0)
-        return false;
-    const char *text = sp_element_get(only, "values");
-    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
-    bool same = text && sp_number_list_parse(text, values) && values->len == G_N_ELEMENTS(white);
-    for (unsigned i = 0; same && i < values->len; i++)
-        same = g_array_index(values, double, i) == white[i];
+    /* The source graphic, its cut to the region, and the matrix. */
+    const SpFe *only = &sp_filter_result(filter)->fe;
+    bool same = filter->count == 3 && only->kind == SP_FE_COLOR_MATRIX;
+    for (unsigned i = 0; same && i < G_N_ELEMENTS(white); i++)
+        same = only->color_matrix.values.values[i] == white[i];
     return same;
 }
 
 /* cairo's SVG surface, and so every exporter that is built on it, spells a group's opacity as a
  * mask: one translucent rect that a filter turns white. Whether the rect reaches far enough is for
- * librsvg's pictures to show. */
+ * the pictures to show. */
 static bool mask_as_opacity(const SpMask *mask, double *opacity)
 {
     g_auto(SpLeaves) leaves = sp_leaves_collect(mask->content, SP_LEAVES_PAINT);
@@ -107,8 +84,7 @@ SpComparedFile sp_compared_file_new(const SpScene *scene)
     for (unsigned i = 0; i < file.leaves.scopes->len; i++) {
         SpScope *scope = file.leaves.scopes->pdata[i];
         const SpMask *mask = scope->group->effects.mask;
-        scope->filtered_mask = scope->kind == SP_SCOPE_MASK && holds_filter(mask->content);
-        if (scope->filtered_mask && mask_as_opacity(mask, &scope->opacity))
+        if (scope->kind == SP_SCOPE_MASK && mask_as_opacity(mask, &scope->opacity))
             scope->kind = SP_SCOPE_OPACITY;
     }
     file.count = file.leaves.list->len;

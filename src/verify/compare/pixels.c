@@ -55,13 +55,6 @@ static void remove_parts(const SpComparer *comparer, SpRegion *region, PartTest 
     }
 }
 
-/* The painter cannot draw a mask with a filter in it, unless the other file has its like. */
-static bool is_misdrawn(const SpPart *part)
-{
-    return sp_leaf_has_filtered_mask(part->leaf) &&
-           !(part->partner && sp_leaf_has_filtered_mask(part->partner->leaf));
-}
-
 static bool is_within(SpDiff diff, unsigned delta)
 {
     return diff.agree && diff.max_delta <= delta;
@@ -72,26 +65,22 @@ static SpRegion *region_of(SpDiff diff, SpPicture *before, SpPicture *after, SpA
     return sp_region_new(is_within(diff, allowance.calm) ? NULL : before, after, allowance);
 }
 
-static SpChanges find_changes(const SpComparer *comparer, const SpComparison *comparison,
-                              SpAllowance allowance)
+static SpChanges find_changes(const SpComparison *comparison, SpAllowance allowance)
 {
     const SpEvidence *before = comparison->before, *after = comparison->after;
-    SpChanges changes = {
-        region_of(comparison->cairo, before->cairo, after->cairo, allowance),
-        region_of(comparison->librsvg, before->librsvg, after->librsvg, allowance)};
-    remove_parts(comparer, changes.cairo, is_misdrawn);
-    return changes;
+    return (SpChanges){region_of(comparison->cairo, before->cairo, after->cairo, allowance),
+                       region_of(comparison->librsvg, before->librsvg, after->librsvg, allowance)};
 }
 
 SpChanges sp_find_slight_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
     const SpComparedFile *before = &comparer->files[SP_BEFORE];
     if (!has_part(before, is_nudged))
-        return find_changes(comparer, comparison, (SpAllowance){STILL_DELTA});
+        return find_changes(comparison, (SpAllowance){STILL_DELTA});
     bool calm = is_within(comparison->cairo, ROUNDED_DELTA) &&
                 is_within(comparison->librsvg, ROUNDED_DELTA);
     g_autoptr(SpPicture) noise = calm ? NULL : draw_noise(before);
-    return find_changes(comparer, comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
+    return find_changes(comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
 }
 
 /* A shift that the caller allows beyond the default changes pixels, and these do not count. */
@@ -147,7 +136,7 @@ static void remove_antialiasing(const SpComparer *comparer, SpRegion *region)
 
 SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
-    SpChanges changes = find_changes(comparer, comparison, (SpAllowance){NO_DELTA});
+    SpChanges changes = find_changes(comparison, (SpAllowance){NO_DELTA});
     remove_parts(comparer, changes.cairo, is_let_move);
     remove_parts(comparer, changes.librsvg, is_let_move);
     remove_antialiasing(comparer, changes.cairo);

@@ -104,9 +104,8 @@ SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, c
 SpDifference sp_clips_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after);
 SpDifference sp_effects_difference_but_clips(SpMeasurer *measurer, const SpLeaf *before,
                                              const SpLeaf *after);
-/* The regions, frames and primitives of the filters of two groups. */
-SpDifference sp_filter_difference(const SpMeasurer *measurer, const SpItem *before,
-                                  const SpItem *after);
+/* The filters of two groups. */
+SpDifference sp_filter_difference(SpMeasurer *measurer, const SpItem *before, const SpItem *after);
 
 /* Every aspect of all that two groups hold, in paint order. `before` and `after` of the result
  * are the innermost items; `worst`, which may be NULL, receives the two leaves' own. */

@@ -1,258 +1,238 @@
-/* Filters are not drawn, so two are the same when they have the same primitives, and the lengths
- * in these come to the same on the device. */
+/* Two filters are the same when their graphs are, from the result back to the source graphic: the
+ * same primitives with the same values, whose lengths come to the same on the device. Names of
+ * results, the order of the elements, and steps that do nothing make no difference. */
 #include "verify/geometry/difference.h"
 
-#include "syntax/number.h"
-
-/* How much of the frame a primitive depends on, beyond the lengths that are measured. */
-typedef enum { NEEDS_NOTHING, NEEDS_AXES, NEEDS_FRAME } Need;
-
-static Need need_of(const SpElement *primitive)
-{
-    static const char *const frameless[] = {"feBlend",
-                                            "feColorMatrix",
-                                            "feComponentTransfer",
-                                            "feComposite",
-                                            "feDropShadow",
-                                            "feFlood",
-                                            "feFuncA",
-                                            "feFuncB",
-                                            "feFuncG",
-                                            "feFuncR",
-                                            "feMerge",
-                                            "feMergeNode",
-                                            "feGaussianBlur",
-                                            "feOffset",
-                                            "feMorphology",
-                                            NULL};
-    static const char *const placeless[] = {"feConvolveMatrix",
-                                            "feDiffuseLighting",
-                                            "feDisplacementMap",
-                                            "feDistantLight",
-                                            "feTile",
-                                            "feSpecularLighting",
-                                            NULL};
-    if (g_strv_contains(frameless, primitive->name))
-        return NEEDS_NOTHING;
-    return g_strv_contains(placeless, primitive->name) ? NEEDS_AXES : NEEDS_FRAME;
-}
-
-static bool is_named(const SpElement *element, const char *name)
-{
-    return strcmp(element->name, name) == 0;
-}
-
-/* One number that stands for both, or two. */
-static SpPoint number_pair(const SpElement *element, const char *name, double fallback)
-{
-    const char *cursor = sp_element_get(element, name);
-    SpPoint pair = {fallback, fallback};
-    if (!cursor)
-        return pair;
-    sp_skip_space(&cursor);
-    sp_scan_number(&cursor, &pair.x);
-    pair.y = pair.x;
-    sp_skip_separator(&cursor);
-    sp_scan_number(&cursor, &pair.y);
-    return pair;
-}
-
+/* One side of the comparison. */
 typedef struct {
-    const SpScene *scene;
-    const SpElement *element;
-    SpMatrix frame;
-} Primitive;
+    const SpFilter *filter;
+    const SpPrimitive *primitive;
+} Side;
 
-static double default_length(Primitive primitive)
+static bool same_number(const SpMeasurer *measurer, double a, double b)
 {
-    return is_named(primitive.element, "feDropShadow") ? 2 : 0;
+    return a == b || (isnan(a) && isnan(b)) ||
+           fabs(a - b) <= measurer->color_tolerance * MAX(fabs(a), fabs(b)) + 1e-9;
 }
 
-static SpMatrix blur_of(Primitive primitive)
+static bool same_value(const SpMeasurer *measurer, SpFeType type, const void *first,
+                       const void *second)
 {
-    SpPoint deviation = number_pair(primitive.element, "stdDeviation", default_length(primitive));
-    return sp_matrix_multiply(primitive.frame, sp_matrix_scale(deviation.x, deviation.y));
-}
-
-static SpPoint offset_of(Primitive primitive)
-{
-    double fallback = default_length(primitive);
-    return sp_matrix_apply_vector(primitive.frame,
-                                  (SpPoint){number_pair(primitive.element, "dx", fallback).x,
-                                            number_pair(primitive.element, "dy", fallback).x});
-}
-
-static double morphology_shift(Primitive a, Primitive b)
-{
-    SpPoint p = number_pair(a.element, "radius", 0);
-    SpPoint q = number_pair(b.element, "radius", 0);
-    return sp_region_shift((SpBox){-p.x, -p.y, 2 * p.x, 2 * p.y}, sp_matrix_linear(a.frame),
-                           (SpBox){-q.x, -q.y, 2 * q.x, 2 * q.y}, sp_matrix_linear(b.frame));
-}
-
-/* Lists of numbers are the same however they are spelled. */
-static bool same_value(const SpMeasurer *measurer, const char *a, const char *b)
-{
-    if (strcmp(a, b) == 0)
-        return true;
-    g_autoptr(GArray) first = g_array_new(FALSE, FALSE, sizeof(double));
-    g_autoptr(GArray) second = g_array_new(FALSE, FALSE, sizeof(double));
-    bool same = sp_number_list_parse(a, first) && sp_number_list_parse(b, second) &&
-                first->len == second->len;
-    for (unsigned i = 0; same && i < first->len; i++) {
-        double p = g_array_index(first, double, i);
-        double q = g_array_index(second, double, i);
-        same = fabs(p - q) <= measurer->color_tolerance * MAX(fabs(p), fabs(q));
+    if (type == SP_FE_KEYWORD)
+        return memcmp(first, second, sizeof(int)) == 0;
+    if (type == SP_FE_NUMBER)
+        return same_number(measurer, *(const double *)first, *(const double *)second);
+    if (type != SP_FE_LIST) {
+        const SpPoint *p = first, *q = second;
+        return same_number(measurer, p->x, q->x) && same_number(measurer, p->y, q->y);
     }
+    const SpNumbers *a = first, *b = second;
+    bool same = a->count == b->count;
+    for (unsigned i = 0; same && i < a->count; i++)
+        same = same_number(measurer, a->values[i], b->values[i]);
     return same;
 }
 
-/* The attribute's value, or the one that Filter Effects 1 gives in its absence. */
-static const char *value_of(const SpElement *element, const char *name)
+static double pair_shift(SpFollows follows, SpPoint p, SpMatrix m, SpPoint q, SpMatrix n)
 {
-    static const struct {
-        const char *element, *name, *value;
-    } defaults[] = {
-        {"feBlend", "mode", "normal"},
-        {"feColorMatrix", "type", "matrix"},
-        {"feComposite", "operator", "over"},
-        {"feComposite", "k1", "0"},
-        {"feComposite", "k2", "0"},
-        {"feComposite", "k3", "0"},
-        {"feComposite", "k4", "0"},
-        {"feMorphology", "operator", "erode"},
-        {"feTurbulence", "type", "turbulence"},
-        {"feTurbulence", "numOctaves", "1"},
-        {"feTurbulence", "seed", "0"},
-        {"feTurbulence", "stitchTiles", "noStitch"},
-    };
-    const char *value = sp_element_get(element, name);
-    for (unsigned i = 0; !value && i < G_N_ELEMENTS(defaults); i++)
-        if (is_named(element, defaults[i].element) && strcmp(name, defaults[i].name) == 0)
-            value = defaults[i].value;
-    if (!value && strcmp(name, "in") == 0 && !element->previous)
-        return "SourceGraphic";
-    return value ? value : "";
-}
-
-/* Whether the attribute says nothing of the effect, or is compared in another way. */
-static bool is_passed_over(const SpElement *element, const char *name)
-{
-    static const char *const always[] = {
-        "id",     "class", "style", "transform",   "xmlns",         "stdDeviation",
-        "radius", "dx",    "dy",    "flood-color", "flood-opacity", "color-interpolation-filters",
-        NULL};
-    static const char *const subregion[] = {"x", "y", "width", "height", NULL};
-    return (strchr(name, ':') && strcmp(name, "xlink:href") != 0) ||
-           g_strv_contains(always, name) ||
-           (element->parent->tag == SP_TAG_FILTER && g_strv_contains(subregion, name));
-}
-
-static bool has_attributes_of(const SpMeasurer *measurer, const SpElement *a, const SpElement *b)
-{
-    for (unsigned i = 0; i < a->attribute_count; i++) {
-        const SpAttribute *attribute = &a->attributes[i];
-        if (!is_passed_over(a, attribute->name) &&
-            !same_value(measurer, attribute->value, value_of(b, attribute->name)))
-            return false;
+    switch (follows) {
+    case SP_FOLLOWS_ELLIPSE:
+        return sp_ellipse_shift(sp_matrix_multiply(m, sp_matrix_scale(p.x, p.y)),
+                                sp_matrix_multiply(n, sp_matrix_scale(q.x, q.y)));
+    case SP_FOLLOWS_RECTANGLE:
+        return sp_region_shift((SpBox){-p.x, -p.y, 2 * p.x, 2 * p.y}, sp_matrix_linear(m),
+                               (SpBox){-q.x, -q.y, 2 * q.x, 2 * q.y}, sp_matrix_linear(n));
+    case SP_FOLLOWS_POINT:
+        return sp_point_distance(sp_matrix_apply(m, p), sp_matrix_apply(n, q));
+    default:
+        return sp_point_distance(sp_matrix_apply_vector(m, p), sp_matrix_apply_vector(n, q));
     }
-    return true;
 }
 
-static SpColor flood_of(Primitive primitive)
+/* Whether one number stands for a count or picks a sequence, so that a near one will not do. */
+static bool is_exact(const SpFe *fe, const SpFeParameter *parameter)
 {
-    /* An SVG image with a filter in it is left out as a whole. */
-    bool own = sp_document_holds(primitive.scene->document, primitive.element);
-    const SpNode *node = own ? primitive.scene->instances[primitive.element->index] : NULL;
-    if (!node || !node->style)
-        return (SpColor){0};
-    SpColor color = sp_style_color(node->style, node->style->flood_color);
-    color.alpha *= node->style->flood_opacity;
-    return color;
+    return parameter->type == SP_FE_NUMBER && fe->kind == SP_FE_TURBULENCE;
 }
 
-static bool same_effect(const SpMeasurer *measurer, Primitive a, Primitive b)
+static SpDifference parameters_difference(const SpMeasurer *measurer, const SpFe *a, SpMatrix m,
+                                          const SpFe *b, SpMatrix n)
 {
-    return is_named(a.element, b.element->name) &&
-           has_attributes_of(measurer, a.element, b.element) &&
-           has_attributes_of(measurer, b.element, a.element) &&
-           sp_color_shift(flood_of(a), flood_of(b)) <= measurer->color_tolerance;
+    double shift = 0;
+    bool same = a->kind == b->kind;
+    SP_FOR_PARAMETERS(parameter, sp_fe_info(a->kind))
+    {
+        const void *p = sp_fe_get(a, parameter), *q = sp_fe_get(b, parameter);
+        if (!same)
+            break;
+        if (is_exact(a, parameter))
+            same = *(const double *)p == *(const double *)q;
+        else if (parameter->follows == SP_FOLLOWS_NOTHING)
+            same = same_value(measurer, parameter->type, p, q);
+        else if (parameter->follows == SP_FOLLOWS_HEIGHT)
+            shift = sp_farther(shift, fabs(*(const double *)p * sp_matrix_max_stretch(m) -
+                                           *(const double *)q * sp_matrix_max_stretch(n)));
+        else
+            shift = sp_farther(shift, pair_shift(parameter->follows, *(const SpPoint *)p, m,
+                                                 *(const SpPoint *)q, n));
+    }
+    return same ? sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT, shift)
+                : (SpDifference){SP_DIFFERENCE_FILTER_EFFECT};
 }
 
-static double frame_shift(Primitive a, Primitive b, SpBox bounds)
+/* How far apart the spaces lie, for a primitive that is tied to its own. */
+static double space_shift(const SpMeasurer *measurer, Side a, Side b)
 {
-    double shift = sp_farther(sp_ellipse_shift(blur_of(a), blur_of(b)),
-                              sp_point_distance(offset_of(a), offset_of(b)));
-    shift = sp_farther(shift, morphology_shift(a, b));
-    Need need = need_of(a.element);
-    if (need == NEEDS_NOTHING)
+    const SpPrimitive *p = a.primitive, *q = b.primitive;
+    SpMatrix m = a.filter->matrix, n = b.filter->matrix;
+    SpCanvas canvas = measurer->before->canvas;
+    SpBox shown = sp_box_transform(p->extent, m);
+    if (shown.width > 1e9 || sp_box_is_none(shown))
+        shown = (SpBox){0, 0, canvas.width, canvas.height};
+    if (p->fe.kind == SP_FE_TILE)
+        return sp_region_shift(p->tile, m, q->tile, n);
+    if (p->fe.kind == SP_FE_TURBULENCE) {
+        m = sp_matrix_multiply(m, p->noise_space);
+        n = sp_matrix_multiply(n, q->noise_space);
+        return sp_farther(sp_carried_shift(shown, m, n), sp_region_shift(p->tile, m, q->tile, n));
+    }
+    if (sp_fe_info(p->fe.kind)->follows != SP_FOLLOWS_AXES)
+        return 0;
+    return sp_carried_shift((SpBox){0, 0, shown.width, shown.height}, sp_matrix_linear(m),
+                            sp_matrix_linear(n));
+}
+
+/* A subregion may lie anywhere while it cuts nothing, unless a kernel takes its edge as the
+ * picture's. */
+static double crop_shift(Side a, Side b)
+{
+    const SpPrimitive *p = a.primitive, *q = b.primitive;
+    bool has_edges = sp_fe_info(p->fe.kind)->follows == SP_FOLLOWS_AXES;
+    if ((!p->cuts && !q->cuts && !has_edges) ||
+        (!sp_box_has_area(p->crop) && !sp_box_has_area(q->crop)))
+        return 0;
+    double shift = sp_region_shift(p->crop, a.filter->matrix, q->crop, b.filter->matrix);
+    if (has_edges)
         return shift;
-    if (need == NEEDS_FRAME)
-        return sp_farther(shift, sp_carried_shift(bounds, a.frame, b.frame));
-    SpBox extent = {0, 0, bounds.width, bounds.height};
-    return sp_farther(
-        shift, sp_carried_shift(extent, sp_matrix_linear(a.frame), sp_matrix_linear(b.frame)));
+    /* Two crops may differ on the sides where they cut nothing. */
+    return fmin(shift, sp_region_shift(p->shown, a.filter->matrix, q->shown, b.filter->matrix));
 }
 
-static const SpElement *skip_to_primitive(const SpElement *element)
+static SpDifference primitive_difference(SpMeasurer *measurer, Side a, Side b)
 {
-    while (element && element->tag != SP_TAG_FILTER_PRIMITIVE)
-        element = element->next;
-    return element;
-}
-
-static SpDifference children_difference(const SpMeasurer *measurer, Primitive a, Primitive b,
-                                        SpBox bounds)
-{
-    SpDifference difference = SP_NO_DIFFERENCE;
-    a.element = skip_to_primitive(a.element->first_child);
-    b.element = skip_to_primitive(b.element->first_child);
-    while (a.element && b.element && same_effect(measurer, a, b)) {
-        double shift = frame_shift(a, b, bounds);
-        difference = sp_difference_worse(
-            difference, sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT, shift));
-        difference = sp_difference_worse(difference, children_difference(measurer, a, b, bounds));
-        a.element = skip_to_primitive(a.element->next);
-        b.element = skip_to_primitive(b.element->next);
-    }
-    return a.element || b.element ? (SpDifference){SP_DIFFERENCE_FILTER_EFFECT} : difference;
-}
-
-/* The lengths in filter functions are not read, so the axes that they lie in must be the same. */
-static SpDifference functions_difference(const SpMeasurer *measurer, const SpItem *before,
-                                         const SpItem *after)
-{
-    if (g_strcmp0(before->effects.filter->functions, after->effects.filter->functions) != 0)
+    const SpPrimitive *p = a.primitive, *q = b.primitive;
+    SpMatrix m = a.filter->matrix, n = b.filter->matrix;
+    if (p->fe.kind != q->fe.kind || p->input_count != q->input_count || p->linear != q->linear ||
+        !(sp_color_shift(p->color, q->color) <= measurer->color_tolerance))
         return (SpDifference){SP_DIFFERENCE_FILTER_EFFECT};
-    SpBox extent = {0, 0, before->bounds.width, before->bounds.height};
-    return sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT,
-                                  sp_carried_shift(extent, sp_matrix_linear(before->matrix),
-                                                   sp_matrix_linear(after->matrix)));
+    SpDifference difference = parameters_difference(measurer, &p->fe, m, &q->fe, n);
+    for (unsigned i = 0; i < p->part_count; i++)
+        difference = sp_difference_worse(
+            difference, parameters_difference(measurer, &p->parts[i], m, &q->parts[i], n));
+    difference = sp_difference_worse(
+        difference,
+        sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_EFFECT, space_shift(measurer, a, b)));
+    if (p->picture) {
+        SpDifference inner =
+            sp_content_difference(measurer, p->picture, q->picture, SP_LEAVES_PAINT, NULL);
+        inner.kind = inner.kind == SP_DIFFERENCE_NONE ? inner.kind : SP_DIFFERENCE_FILTER_EFFECT;
+        difference = sp_difference_worse(difference, inner);
+    }
+    return difference;
 }
 
-SpDifference sp_filter_difference(const SpMeasurer *measurer, const SpItem *before,
-                                  const SpItem *after)
+static const SpPrimitive *skip_idle(const SpFilter *filter, const SpPrimitive *primitive)
 {
-    const SpFilter *a = before->effects.filter;
-    const SpFilter *b = after->effects.filter;
-    if (!a->source && !b->source)
-        return functions_difference(measurer, before, after);
-    if (!a->source || !b->source || a->subregion_count != b->subregion_count)
-        return sp_difference_within((SpDifference){SP_DIFFERENCE_FILTER_EFFECT}, a->source,
-                                    b->source);
+    while (!primitive->cuts && sp_primitive_is_identity(primitive))
+        primitive = &filter->primitives[primitive->inputs[0]];
+    return primitive;
+}
 
-    SpDifference difference =
-        children_difference(measurer, (Primitive){measurer->before, a->source, a->primitive_frame},
-                            (Primitive){measurer->after, b->source, b->primitive_frame},
-                            sp_box_transform(a->region, before->matrix));
-    double shift = sp_region_shift(a->region, before->matrix, b->region, after->matrix);
-    for (unsigned i = 0; i < a->subregion_count; i++)
-        shift = sp_farther(shift, sp_region_shift(a->subregions[i], before->matrix,
-                                                  b->subregions[i], after->matrix));
-    /* A region without area shows nothing, wherever it lies. */
-    bool shows = sp_box_has_area(a->region) || sp_box_has_area(b->region);
-    if (difference.kind != SP_DIFFERENCE_FILTER_EFFECT && shows)
+static Side input_of(Side side, unsigned index)
+{
+    return (Side){side.filter, &side.filter->primitives[side.primitive->inputs[index]]};
+}
+
+/* The step before `side`, if that is a blur or an offset that loses nothing, and `side` is the
+ * other of the two. Their order then makes no difference. */
+static bool find_commuting(Side side, Side *inner)
+{
+    SpFeKind kind = side.primitive->fe.kind;
+    if (kind != SP_FE_GAUSSIAN_BLUR && kind != SP_FE_OFFSET)
+        return false;
+    *inner = (Side){side.filter, skip_idle(side.filter, input_of(side, 0).primitive)};
+    return !inner->primitive->cuts &&
+           inner->primitive->fe.kind == (kind == SP_FE_OFFSET ? SP_FE_GAUSSIAN_BLUR : SP_FE_OFFSET);
+}
+
+typedef struct {
+    SpMeasurer *measurer;
+    GHashTable *seen;
+    GArray *pending; /* of size_t: the positions of two primitives, as one number */
+    SpDifference effect;
+    double region_shift;
+} Walk;
+
+static void add_pair(Walk *walk, Side a, Side b)
+{
+    size_t pair =
+        (size_t)(skip_idle(a.filter, a.primitive) - a.filter->primitives) * b.filter->count +
+        (size_t)(skip_idle(b.filter, b.primitive) - b.filter->primitives);
+    if (g_hash_table_add(walk->seen, GSIZE_TO_POINTER(pair + 1)))
+        g_array_append_val(walk->pending, pair);
+}
+
+static void compare_effects(Walk *walk, Side a, Side b)
+{
+    walk->effect = sp_difference_worse(walk->effect, primitive_difference(walk->measurer, a, b));
+}
+
+static void visit(Walk *walk, Side a, Side b)
+{
+    bool a_only_cuts = sp_primitive_is_identity(a.primitive);
+    bool b_only_cuts = sp_primitive_is_identity(b.primitive);
+    if (a_only_cuts != b_only_cuts) {
+        walk->region_shift =
+            sp_farther(walk->region_shift, (a_only_cuts ? a : b).primitive->cut_depth);
+        add_pair(walk, a_only_cuts ? input_of(a, 0) : a, b_only_cuts ? input_of(b, 0) : b);
+        return;
+    }
+    walk->region_shift = sp_farther(walk->region_shift, crop_shift(a, b));
+    Side inner_a, inner_b;
+    if (a_only_cuts) {
+        add_pair(walk, input_of(a, 0), input_of(b, 0));
+    } else if (a.primitive->fe.kind != b.primitive->fe.kind && find_commuting(a, &inner_a) &&
+               find_commuting(b, &inner_b)) {
+        compare_effects(walk, a, inner_b);
+        compare_effects(walk, inner_a, b);
+        add_pair(walk, input_of(inner_a, 0), input_of(inner_b, 0));
+    } else {
+        compare_effects(walk, a, b);
+        for (unsigned i = 0;
+             walk->effect.kind == SP_DIFFERENCE_NONE && i < a.primitive->input_count; i++)
+            add_pair(walk, input_of(a, i), input_of(b, i));
+    }
+}
+
+SpDifference sp_filter_difference(SpMeasurer *measurer, const SpItem *before, const SpItem *after)
+{
+    const SpFilter *f = before->effects.filter, *g = after->effects.filter;
+    /* A result that is transparent shows nothing, however it comes about. */
+    if (sp_box_is_none(sp_filter_bounds(f)) && sp_box_is_none(sp_filter_bounds(g)))
+        return SP_NO_DIFFERENCE;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(size_t));
+    Walk walk = {measurer, seen, pending, SP_NO_DIFFERENCE, 0};
+    add_pair(&walk, (Side){f, sp_filter_result(f)}, (Side){g, sp_filter_result(g)});
+    for (unsigned next = 0; next < pending->len && walk.effect.kind == SP_DIFFERENCE_NONE; next++) {
+        size_t pair = g_array_index(pending, size_t, next);
+        visit(&walk, (Side){f, &f->primitives[pair / g->count]},
+              (Side){g, &g->primitives[pair % g->count]});
+    }
+    SpDifference difference = walk.effect;
+    if (difference.kind == SP_DIFFERENCE_NONE)
         difference = sp_difference_worse(
-            difference, sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_REGION, shift));
-    return sp_difference_within(difference, a->source, b->source);
+            difference,
+            sp_difference_of_shift(measurer, SP_DIFFERENCE_FILTER_REGION, walk.region_shift));
+    return sp_difference_within(difference, f->source, g->source);
 }

@@ -1,8 +1,6 @@
 /* Flattens a tree of items into leaves, and gives each effect of a group a scope above them. */
 #include "verify/geometry/leaves.h"
 
-#include "base/limits.h"
-
 typedef struct {
     SpLeaves leaves;
     SpLeavesUse use;
@@ -152,11 +150,7 @@ const SpElement *sp_scope_source(const SpScope *scope)
 
 SpBox sp_scope_filter_bounds(const SpScope *filter)
 {
-    const SpItem *group = filter->group;
-    SpBox region = group->effects.filter->region;
-    if (sp_box_is_none(region))
-        return sp_box_grow(group->bounds, SP_LIMIT_PICTURE_SIDE);
-    return sp_box_transform(region, group->matrix);
+    return sp_filter_bounds(filter->group->effects.filter);
 }
 
 double sp_scope_opacity(const SpScope *scope)

@@ -21,7 +21,6 @@ typedef struct SpScope {
     const struct SpScope *outer;
     unsigned first, count; /* the leaves below it */
     double opacity;
-    bool filtered_mask; /* for `compare` to set: it stands for a mask with a filter in it */
 } SpScope;
 
 typedef struct {
@@ -63,7 +62,7 @@ static inline const SpLeaf *sp_leaves_at(const SpLeaves *leaves, unsigned positi
 const SpScope *sp_scope_find(const SpScope *scope, SpScopeKind kind);
 /* The element that defines a clip, a mask or a filter. NULL for other scopes, and for NULL. */
 const SpElement *sp_scope_source(const SpScope *scope);
-/* On the device: a filter's region, or for filter functions a generous guess. */
+/* On the device: all that a filter may paint. */
 SpBox sp_scope_filter_bounds(const SpScope *filter);
 /* The product of the group opacities from `scope` out to the next filter. */
 double sp_scope_opacity(const SpScope *scope);

@@ -53,7 +53,6 @@ static void collect(Search *search, const SpScene *scene)
  * evaluated again with the switches found so far, until no new one turns up. */
 static bool explore(Search *search, GError **error)
 {
-    sp_departures_of_filters(search->browser);
     sp_departures_of_definitions(search->browser);
     collect(search, search->browser);
     for (SpDialect tried = SP_DIALECT_SPEC; !sp_dialect_equal(tried, search->dialect);) {
@@ -134,6 +133,23 @@ static void keep_painted(const Search *search, GArray *kept)
     }
 }
 
+/* A departure of Chromium's that the painter can draw counts where its switch changes pixels. */
+static void keep_painted_departures(const Search *search, GArray *kept)
+{
+    SpDialect met =
+        sp_dialect_intersect(search->browser->switches->met, sp_dialect_of(SP_RENDERER_CHROMIUM));
+    for (SpDeviation deviation = 0; deviation < SP_DEVIATION_COUNT; deviation++) {
+        if (!sp_dialect_has(met, deviation) || sp_deviation_info(deviation)->in_browser)
+            continue;
+        g_autoptr(SpPicture) plain = sp_picture_paint(search->browser, NULL);
+        g_autoptr(SpPicture) other = paint_in(search, sp_dialect_with(SP_DIALECT_SPEC, deviation));
+        g_autoptr(SpPicture) differing = plain && other ? sp_diff_mask(plain, other) : NULL;
+        g_autoptr(SpPixelSet) pixels = differing ? sp_pixel_set_new(differing, NULL) : NULL;
+        if (!sp_pixel_set_is_empty(pixels))
+            keep_sites_at(search, deviation, pixels, kept);
+    }
+}
+
 /* Where the painter cannot draw the browser's side, a site counts unless it is hidden. */
 static void keep_unpainted(const Search *search, GArray *kept)
 {
@@ -180,6 +196,7 @@ GArray *sp_visible_sites(SpVerifier *verifier, const SpScene *browser, bool all,
     GArray *kept = g_array_new(false, false, sizeof(SpSite));
     if (!sp_dialect_is_empty(search.dialect))
         keep_painted(&search, kept);
+    keep_painted_departures(&search, kept);
     keep_unpainted(&search, kept);
     return without_repeats(kept);
 }
