@@ -11,13 +11,13 @@ static const CliOption options[] = {
 
 static void warn_of_omissions(const SpScene *scene)
 {
-    unsigned warned = 0;
+    g_autoptr(GHashTable) warned = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (unsigned i = 0; i < scene->omissions->len; i++) {
         const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
-        if (!(warned & omission->what))
-            cli_say(scene->document->name, omission->element ? omission->element->line : 0,
-                    "left out of the picture: %s", sp_left_out_name(omission->what));
-        warned |= omission->what;
+        char *name = sp_omission_describe(omission);
+        if (g_hash_table_add(warned, name))
+            cli_say(scene->document->name, sp_omission_line(omission),
+                    "left out of the picture: %s", name);
     }
 }
 

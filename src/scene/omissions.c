@@ -25,15 +25,26 @@ static void omit_entry(SpScene *scene, SpLeftOut what, const SpNode *node, const
                              sp_undrawn_line(entry, scene->cascade, holder)});
 }
 
+/* A decoration reaches the text from any ancestor. */
+static void omit_decoration(SpScene *scene, const SpNode *text, const SpNode *part)
+{
+    bool is_decorated = false;
+    for (const SpNode *above = part; above; above = sp_scene_style_parent(scene, above))
+        is_decorated |= above->style->font->decorations != 0;
+    for (; part; part = sp_scene_style_parent(scene, part))
+        SP_FOR_UNDRAWN (entry, part->style)
+            if (entry->property == sp_property(SP_PROPERTY_TEXT_DECORATION) ||
+                (entry->property->reach == SP_REACH_DECORATION && is_decorated))
+                omit_entry(scene, SP_LEFT_OUT_TEXT, text, entry, part->element);
+}
+
 /* `part` is the text or an element in it. */
 static void omit_in_text(SpScene *scene, const SpNode *text, const SpNode *part)
 {
-    SP_FOR_UNDRAWN (entry, part->style) {
-        SpReach reach = entry->property->reach;
-        if (reach == SP_REACH_TEXT ||
-            (reach == SP_REACH_DECORATION && part->style->font->decorations))
+    SP_FOR_UNDRAWN (entry, part->style)
+        if (entry->property->reach == SP_REACH_TEXT)
             omit_entry(scene, SP_LEFT_OUT_TEXT, text, entry, part->element);
-    }
+    omit_decoration(scene, text, part);
     SP_FOR_CHILDREN (SpNode, child, part)
         if (child->rendered)
             omit_in_text(scene, text, child);

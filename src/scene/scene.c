@@ -23,6 +23,7 @@ static const struct {
     {"style", "has CSS that browsers apply and svgproof does not"},
     {"root-box", "has a background, a border or another CSS box property, which is not drawn"},
     {"web-font", "brings a font through @font-face, which is not loaded"},
+    {"font", "has characters that no installed font has"},
 };
 
 const char *sp_left_out_name(SpLeftOut flag)

@@ -50,6 +50,7 @@ typedef enum {
     SP_LEFT_OUT_STYLE = 1 << 9,     /* other CSS that browsers apply */
     SP_LEFT_OUT_ROOT_BOX = 1 << 10, /* the root's background, border or margin */
     SP_LEFT_OUT_WEB_FONT = 1 << 11,
+    SP_LEFT_OUT_FONT = 1 << 12, /* characters that no installed font has */
 } SpLeftOut;
 
 /* These leave a rewrite of transforms provable: librsvg draws filters, and no transform inside the
@@ -99,6 +100,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpScene, sp_scene_free)
 #define SP_FOR_INSTANCES(node, scene, element)                                                     \
     for (const SpNode *node = (scene)->instances[(element)->index]; node;                          \
          node = node->next_instance)
+
+/* The node that this one inherits from, or NULL. An instance of a definition has no parent, and
+ * inherits from the definition's own ancestors. */
+static inline const SpNode *sp_scene_style_parent(const SpScene *scene, const SpNode *node)
+{
+    return node->parent || !node->owner ? node->parent
+                                        : scene->instances[node->element->index]->parent;
+}
 
 /* A length attribute or geometry property of the node, in user units. */
 double sp_scene_length(const SpScene *scene, const SpNode *node, const char *name, SpAxis axis,

@@ -72,6 +72,12 @@ bool sp_property_equal(const SpProperty *property, const SpStyle *first, const S
     return g_string_equal(one, other);
 }
 
+bool sp_property_is_initial(const SpProperty *property, const SpStyle *style)
+{
+    return memcmp(sp_property_value(property, style),
+                  sp_property_field(property, &SP_INITIAL_VALUES), property->size) == 0;
+}
+
 /* Each kind that can hold a URL has it at the start of its field. */
 G_STATIC_ASSERT(offsetof(SpPaintValue, url) == 0);
 

@@ -151,6 +151,8 @@ const void *sp_property_value(const SpProperty *property, const SpStyle *style);
 void sp_property_print(GString *out, const SpProperty *property, const SpStyle *style,
                        double whole);
 bool sp_property_equal(const SpProperty *property, const SpStyle *first, const SpStyle *second);
+/* It may say no for a value that only draws like the initial one. */
+bool sp_property_is_initial(const SpProperty *property, const SpStyle *style);
 /* The URL in the value, or NULL. */
 const char *sp_property_url(const SpProperty *property, const SpStyle *style);
 /* The lengths in a value of SP_KIND_MEASURE or SP_KIND_DASHES. Returns their count. */

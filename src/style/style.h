@@ -92,7 +92,6 @@ typedef struct {
     bool right_to_left;
     bool preserve_space; /* through xml:space or white-space */
     bool crisp;          /* text-rendering: optimizeSpeed */
-    bool extras[1];
     SpBaseline baseline;
     SpBidi bidi;
     unsigned decorations; /* of SpDecoration */

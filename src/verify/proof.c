@@ -5,6 +5,7 @@
 #include "syntax/number.h"
 #include "verify/floats.h"
 #include "verify/jump.h"
+#include "verify/omissions.h"
 
 const char *sp_verdict_name(SpVerdict verdict)
 {
@@ -213,20 +214,33 @@ static bool evaluator_unconfirmed(const Facts *facts)
     return proof->cause != NULL;
 }
 
+static bool doubt_omission(const Facts *facts, const SpOmission *omission, bool is_after)
+{
+    const SpElement *element = omission->element;
+    g_autofree char *name = omission->name ? g_strconcat(": ", omission->name, NULL) : NULL;
+    /* Earlier passes may have moved the element, and its lines with it. */
+    bool has_moved = element->origin_line != element->line;
+    facts->proof->line = is_after    ? 0
+                         : has_moved ? element->origin_line
+                                     : sp_omission_line(omission);
+    return decide(facts->proof, SP_UNPROVEN, sp_left_out_name(omission->what),
+                  "the pictures agree, but <%s> %s%s", element->name,
+                  sp_left_out_phrase(omission->what), name ? name : "");
+}
+
 static bool something_left_out(const Facts *facts)
 {
     const SpScene *scenes[] = {facts->before->scene, facts->after->scene};
     for (unsigned side = 0; side < G_N_ELEMENTS(scenes); side++)
         for (unsigned i = 0; i < scenes[side]->omissions->len; i++) {
             const SpOmission *omission = &g_array_index(scenes[side]->omissions, SpOmission, i);
-            if (omission->what & SP_LEFT_OUT_HARMLESS)
-                continue;
-            const char *name = sp_left_out_name(omission->what);
-            facts->proof->line = side == 0 ? omission->element->origin_line : 0;
-            return decide(facts->proof, SP_UNPROVEN, name, "the pictures agree, but <%s> %s",
-                          omission->element->name, sp_left_out_phrase(omission->what));
+            if (!(omission->what & SP_LEFT_OUT_HARMLESS) && !sp_omission_is_local(omission))
+                return doubt_omission(facts, omission, side == 1);
         }
-    return false;
+    bool is_after;
+    const SpOmission *changed =
+        sp_omissions_differ(scenes[0], scenes[1], SP_GEOMETRY_TOLERANCE, &is_after);
+    return changed && doubt_omission(facts, changed, is_after);
 }
 
 static bool was_repaired(const Facts *facts)

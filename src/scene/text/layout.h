@@ -56,6 +56,7 @@ typedef struct {
     GArray *ranges;     /* of SpTextRange, inner ones first */
     GArray *clusters;   /* of SpCluster: chunk after chunk, each from left to right */
     GArray *glyphs;     /* of PangoGlyphInfo */
+    bool lacks_glyphs;  /* no font has some character */
 } SpTextLayout;
 
 /* Whether to do as librsvg does. It only notes a candidate: sp_text_measure finds the sites. */
@@ -111,6 +112,8 @@ typedef struct SpTextSpan {
     SpPath path;
     const char *characters; /* NULL for a decoration */
     const struct SpTextSpan *next;
+    /* For a decoration that comes from above the text: the style that paints it. Else NULL. */
+    const SpStyle *paint;
 } SpTextSpan;
 
 /* The spans in paint order, in the evaluator's arena. */

@@ -121,13 +121,13 @@ static void trace_cluster(const Tracer *tracer, const SpCluster *cluster, const 
     cairo_path_destroy(path);
 }
 
-/* Takes what the builder holds. */
-static void add_span(Tracer *tracer, const SpNode *node, const char *characters)
+/* Takes what the builder holds. Returns NULL if that is nothing. */
+static SpTextSpan *add_span(Tracer *tracer, const SpNode *node, const char *characters)
 {
     SpEvaluator *evaluator = tracer->layout->evaluator;
     SpPath path = sp_evaluator_take_outline(evaluator, node->element);
     if (!path.count)
-        return;
+        return NULL;
     SpTextSpan *span = SP_ARENA_NEW(evaluator->arena, SpTextSpan, 1);
     *span =
         (SpTextSpan){node, path, characters ? sp_arena_strdup(evaluator->arena, characters) : NULL};
@@ -135,7 +135,7 @@ static void add_span(Tracer *tracer, const SpNode *node, const char *characters)
         tracer->last->next = span;
     else
         tracer->first = span;
-    tracer->last = span;
+    return tracer->last = span;
 }
 
 /* The visible clusters, side by side, of one run of character data. */
@@ -218,19 +218,29 @@ static void trace_decoration(const Tracer *tracer, const Run *run, SpDecoration 
     trace_box(builder, stretch, line);
 }
 
-/* A decoration is painted in the style of the element that asks for it (SVG 2, 11.13). */
+/* The lines of all ancestors are drawn, those above the text too. Chromium paints them all in the
+ * style of the nearest that asks for any. */
 static void decorate(Tracer *tracer, const Run *run, SpDecoration kind)
 {
     const SpTextLayout *layout = tracer->layout;
-    for (const SpNode *node = run->node; node != layout->text->parent; node = node->parent) {
-        if (!(node->style->font->decorations & kind))
-            continue;
-        if (node != run->node &&
-            sp_evaluator_deviates(layout->evaluator, SP_DEVIATION_TEXT_DECORATION, run->node))
-            return;
-        trace_decoration(tracer, run, kind);
-        add_span(tracer, node, NULL);
+    const SpScene *scene = layout->evaluator->scene;
+    const SpNode *nearest = NULL, *asking = run->node;
+    for (; asking; asking = sp_scene_style_parent(scene, asking)) {
+        if (!nearest && asking->style->font->decorations)
+            nearest = asking;
+        if (asking->style->font->decorations & kind)
+            break;
     }
+    if (!asking ||
+        (asking != run->node &&
+         sp_evaluator_deviates(layout->evaluator, SP_DEVIATION_TEXT_DECORATION, run->node)))
+        return;
+    trace_decoration(tracer, run, kind);
+    /* Nodes are numbered in the order in which they are made. */
+    bool is_above = nearest->number < layout->text->number;
+    SpTextSpan *span = add_span(tracer, is_above ? layout->text : nearest, NULL);
+    if (span && is_above)
+        span->paint = nearest->style;
 }
 
 static void trace_run(Tracer *tracer, const Run *run)

@@ -192,8 +192,11 @@ static void add_cluster(Segment *segment, SpFace face, unsigned owner, const Pan
 static void add_run(Segment *segment, const PangoGlyphItem *run)
 {
     const PangoGlyphString *string = run->glyphs;
+    segment->layout->lacks_glyphs |= !run->item->analysis.font;
     if (!run->item->analysis.font)
         return;
+    for (int i = 0; i < string->num_glyphs; i++)
+        segment->layout->lacks_glyphs |= (string->glyphs[i].glyph & PANGO_GLYPH_UNKNOWN_FLAG) != 0;
     SpFace face = face_of(run->item->analysis.font, segment->scale);
     if (string->num_glyphs < run->item->num_chars)
         sp_text_deviates(segment->layout, SP_DEVIATION_LIGATURES);

@@ -143,6 +143,8 @@ static bool box_matters(const SpEvaluator *evaluator, const SpNode *text)
 void sp_text_measure(SpEvaluator *evaluator, SpNode *text)
 {
     g_autoptr(SpTextLayout) layout = lay_out_in_dialect(evaluator, text, 1);
+    if (layout->lacks_glyphs && text->rendered)
+        sp_evaluator_omit(evaluator, SP_LEFT_OUT_FONT, text);
     text->content = sp_text_outline(layout);
     text->placed = sp_text_keep_places(layout);
     bool by_ink = text->content && box_matters(evaluator, text) &&
@@ -166,18 +168,16 @@ static double inner_opacity(SpEvaluator *evaluator, const SpNode *node, const Sp
     return opacity;
 }
 
-static bool has_unknown_layout(const SpFont *font)
-{
-    for (unsigned i = 0; i < G_N_ELEMENTS(font->extras); i++)
-        if (font->extras[i])
-            return true;
-    return false;
-}
-
 static void draw_span(SpEvaluator *evaluator, const SpNode *text, const SpTextSpan *span,
                       SpGroup *into)
 {
-    SpItem *item = sp_draw_outline(evaluator, span->node, span->path, text->bbox, into);
+    SpNode *painter = NULL;
+    if (span->paint) {
+        painter = sp_arena_copy(evaluator->arena, span->node, sizeof *span->node);
+        painter->style = span->paint;
+    }
+    SpItem *item =
+        sp_draw_outline(evaluator, painter ? painter : span->node, span->path, text->bbox, into);
     if (!item)
         return;
     item->shape.text = span->characters;
@@ -207,8 +207,6 @@ void sp_text_draw(SpEvaluator *evaluator, const SpNode *text, SpGroup *into)
     if (text->content && sp_matrix_max_stretch(text->ctm) > COARSE_STRETCH)
         sp_evaluator_deviates(evaluator, SP_DEVIATION_COARSE_GLYPHS, text);
     for (const SpTextSpan *span = spans_under_ctm(evaluator, text); span; span = span->next) {
-        if (has_unknown_layout(span->node->style->font))
-            sp_evaluator_omit(evaluator, SP_LEFT_OUT_TEXT, span->node);
         double opacity =
             text->role == SP_ROLE_CLIP ? 1 : inner_opacity(evaluator, span->node, text);
         if (opacity == 1) {

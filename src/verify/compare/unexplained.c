@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "style/describe.h"
 #include "style/property.h"
+#include "verify/omissions.h"
 
 /* Digests of what one file's elements say. */
 typedef struct {
@@ -106,9 +107,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Wording, wording_clear)
 static GArray *list_omissions(const SpScene *scene)
 {
     GArray *list = g_array_new(FALSE, FALSE, sizeof(SpOmission));
-    for (unsigned i = 0; i < scene->omissions->len; i++)
-        if (!(g_array_index(scene->omissions, SpOmission, i).what & SP_LEFT_OUT_HARMLESS))
-            g_array_append_val(list, g_array_index(scene->omissions, SpOmission, i));
+    for (unsigned i = 0; i < scene->omissions->len; i++) {
+        const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
+        if (!(omission->what & SP_LEFT_OUT_HARMLESS) && !sp_omission_is_local(omission))
+            g_array_append_vals(list, omission, 1);
+    }
     for (unsigned i = 0; i < scene->document->element_count; i++) {
         SpOmission varying = {SP_LEFT_OUT_ANIMATION, scene->document->elements[i]};
         if (sp_cascade_may_vary(scene->cascade, varying.element, NULL) ||
@@ -175,12 +178,11 @@ static bool same_omission(const SpComparer *comparer, Wording wordings[2], GHash
 static char *explain(const SpComparer *comparer, const SpOmission *omission, SpWhen when)
 {
     bool is_listed = comparer->files[when].scene->left_out & omission->what;
-    const char *name = is_listed || omission->what != SP_LEFT_OUT_ANIMATION
-                           ? sp_left_out_name(omission->what)
-                           : "another state, medium or language";
-    return g_strdup_printf("The files differ in what no picture shows: %s (line %u %s).", name,
-                           omission->element ? omission->element->line : 1,
-                           when == SP_BEFORE ? "before" : "after");
+    g_autofree char *name = is_listed || omission->what != SP_LEFT_OUT_ANIMATION
+                                ? sp_omission_describe(omission)
+                                : g_strdup("another state, medium or language");
+    return g_strdup_printf("The files differ in what no picture shows: %s, on line %u %s.", name,
+                           sp_omission_line(omission), when == SP_BEFORE ? "before" : "after");
 }
 
 /* Once things move, what is hidden now may come into view. */
@@ -214,12 +216,45 @@ static SpLeftOut compare_settings(const SpScene *before, const SpScene *after)
     return g_strcmp0(font_faces_of(before), font_faces_of(after)) != 0 ? SP_LEFT_OUT_WEB_FONT : 0;
 }
 
+static const SpOmission *find_setting(const SpScene *scene, SpLeftOut what, const char *name)
+{
+    for (unsigned i = 0; i < scene->omissions->len; i++) {
+        const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
+        if (omission->what == what && (!name || g_strcmp0(omission->name, name) == 0))
+            return omission;
+    }
+    return NULL;
+}
+
+/* Names one that only one of the files has, or else the first. */
+static char *explain_setting(const SpComparer *comparer, SpLeftOut what)
+{
+    for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
+        const GArray *omissions = comparer->files[when].scene->omissions;
+        for (unsigned i = 0; i < omissions->len; i++) {
+            const SpOmission *omission = &g_array_index(omissions, SpOmission, i);
+            if (omission->what == what &&
+                !find_setting(comparer->files[sp_other(when)].scene, what, omission->name))
+                return explain(comparer, omission, when);
+        }
+    }
+    const SpScene *scene = comparer->files[SP_BEFORE].scene;
+    const SpOmission *first = find_setting(scene, what, NULL);
+    return explain(comparer, first ? first : &(SpOmission){what, scene->document->root}, SP_BEFORE);
+}
+
 char *sp_find_unexplained(const SpComparer *comparer)
 {
     const SpScene *original = comparer->files[SP_BEFORE].scene;
-    SpLeftOut setting = compare_settings(original, comparer->files[SP_AFTER].scene);
+    const SpScene *rewritten = comparer->files[SP_AFTER].scene;
+    SpLeftOut setting = compare_settings(original, rewritten);
     if (setting)
-        return explain(comparer, &(SpOmission){setting, original->document->root}, SP_BEFORE);
+        return explain_setting(comparer, setting);
+    bool is_after;
+    const SpOmission *changed =
+        sp_omissions_differ(original, rewritten, comparer->measurer.tolerance, &is_after);
+    if (changed)
+        return explain(comparer, changed, is_after ? SP_AFTER : SP_BEFORE);
     g_autoptr(GArray) before = list_omissions(comparer->files[SP_BEFORE].scene);
     g_autoptr(GArray) after = list_omissions(comparer->files[SP_AFTER].scene);
     if (before->len == 0 && after->len == 0)

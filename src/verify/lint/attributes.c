@@ -12,19 +12,6 @@ static const SpLintKind MISPLACED = {
     "misplaced-transform",
     "Put the transform on a group, or write gradientTransform or patternTransform."};
 
-/* Attributes that place a shape and that a CSS property of their name replaces (SVG 2, 7). */
-static const struct {
-    SpTag tag;
-    const char *names[7];
-} GEOMETRY[] = {
-    {SP_TAG_RECT, {"x", "y", "width", "height", "rx", "ry"}},
-    {SP_TAG_IMAGE, {"x", "y", "width", "height"}},
-    {SP_TAG_USE, {"x", "y"}},
-    {SP_TAG_CIRCLE, {"cx", "cy", "r"}},
-    {SP_TAG_ELLIPSE, {"cx", "cy", "rx", "ry"}},
-    {SP_TAG_PATH, {"d"}},
-};
-
 /* The name of the element's own transform attribute, or NULL if it takes none. */
 static const char *list_name(const SpElement *element)
 {
@@ -87,8 +74,7 @@ void sp_lint_dead_attributes(SpLint *lint, const SpElement *element)
 {
     lint_overridden(lint, element, list_name(element), "transform");
     lint_overridden(lint, element, "transform-origin", "transform-origin");
-    for (size_t i = 0; i < G_N_ELEMENTS(GEOMETRY); i++)
-        for (const char *const *name = GEOMETRY[i].names; GEOMETRY[i].tag == element->tag && *name;
-             name++)
-            lint_overridden(lint, element, *name, *name);
+    SP_FOR_ATTRIBUTE_TYPES (attribute, element->tag)
+        if (attribute->flags & SP_ATTRIBUTE_PROPERTY)
+            lint_overridden(lint, element, attribute->name, attribute->name);
 }
