@@ -87,6 +87,13 @@ SVGPROOF_API void svgproof_context_set_precision(SvgproofContext *context, int d
 SVGPROOF_API void svgproof_context_set_all_deviations(SvgproofContext *context, gboolean all);
 /* For compare: how far an item may move, in the pictures' pixels. At first 0.1. */
 SVGPROOF_API void svgproof_context_set_max_shift(SvgproofContext *context, double pixels);
+/* For check, normalize and compare: the kinds of view to prove, as "still" or "symbol,dark". At
+ * first NULL, for all. The text is copied, as in the next two. */
+SVGPROOF_API void svgproof_context_set_views(SvgproofContext *context, const char *kinds);
+/* The text of a page's style sheet, which declares the view `host`. At first NULL, for none. */
+SVGPROOF_API void svgproof_context_set_host_css(SvgproofContext *context, const char *css);
+/* For evaluate: the view, as "symbol:arrow" or "dark". At first NULL, for `still`. */
+SVGPROOF_API void svgproof_context_set_view(SvgproofContext *context, const char *name);
 /* For evaluate: the window that a root without a size of its own fills. At first 0 by 0, which
  * leaves the size to its viewBox. */
 SVGPROOF_API void svgproof_context_set_viewport(SvgproofContext *context, double width,

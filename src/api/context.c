@@ -20,8 +20,12 @@ SvgproofContext *svgproof_context_new(void)
 
 void svgproof_context_free(SvgproofContext *context)
 {
-    if (context)
-        sp_verifier_free(context->verifier);
+    if (!context)
+        return;
+    sp_verifier_free(context->verifier);
+    g_free(context->views);
+    g_free(context->host_css);
+    g_free(context->view);
     g_free(context);
 }
 
@@ -43,6 +47,36 @@ void svgproof_context_set_all_deviations(SvgproofContext *context, gboolean all)
 void svgproof_context_set_max_shift(SvgproofContext *context, double pixels)
 {
     context->max_shift = pixels;
+}
+
+static void replace(char **held, const char *text)
+{
+    char *copy = text ? g_utf8_make_valid(text, -1) : NULL;
+    g_free(*held);
+    *held = copy;
+}
+
+void svgproof_context_set_views(SvgproofContext *context, const char *kinds)
+{
+    replace(&context->views, kinds);
+}
+
+void svgproof_context_set_host_css(SvgproofContext *context, const char *css)
+{
+    replace(&context->host_css, css);
+}
+
+void svgproof_context_set_view(SvgproofContext *context, const char *name)
+{
+    replace(&context->view, name);
+}
+
+SpViewOptions sp_context_views(const SvgproofContext *context)
+{
+    SpViewOptions options = {.host_css = context->host_css};
+    if (context->views)
+        sp_views_parse_kinds(context->views, &options.skipped, NULL);
+    return options;
 }
 
 void svgproof_context_set_viewport(SvgproofContext *context, double width, double height)
@@ -78,6 +112,9 @@ bool sp_context_validate(const SvgproofContext *context, GError **error)
     if (context->size < 1 || context->size > SP_LIMIT_PICTURE_SIDE)
         return sp_fail(error, SVGPROOF_ERROR_ARGUMENT, "", 0, 0,
                        "the size must be from 1 to the limit of %d", SP_LIMIT_PICTURE_SIDE);
+    unsigned skipped;
+    if (context->views && !sp_views_parse_kinds(context->views, &skipped, error))
+        return false;
     const char *fault = fault_of(context);
     return !fault || sp_fail(error, SVGPROOF_ERROR_ARGUMENT, "", 0, 0, "%s", fault);
 }

@@ -10,10 +10,14 @@ struct SvgproofContext {
     double max_shift;
     SpSize viewport;
     SvgproofDialect dialect;
+    char *views, *host_css, *view; /* or NULL */
 };
 
 /* Setters cannot fail, so each call that takes a context starts with this. */
 bool sp_context_validate(const SvgproofContext *context, GError **error);
+
+/* Of a valid context, whose strings they borrow. */
+SpViewOptions sp_context_views(const SvgproofContext *context);
 
 /* A public document is an SpDocument under another name. */
 static inline const SpDocument *sp_document_unwrap(const SvgproofDocument *document)

@@ -32,7 +32,10 @@ SvgproofScene *svgproof_evaluate(SvgproofContext *context, const SvgproofDocumen
     SpSceneOptions options = {.window = context->viewport, .frames_only = true};
     if (context->dialect == SVGPROOF_DIALECT_LIBRSVG)
         options.dialect = sp_verifier_dialect(context->verifier);
-    SpScene *evaluated = sp_scene_new(sp_document_unwrap(document), &options, error);
+    SpViewOptions views = sp_context_views(context);
+    SpScene *evaluated =
+        sp_view_open(sp_document_unwrap(document), context->view ? context->view : "still", &views,
+                     &options, error);
     if (!evaluated)
         return NULL;
     SvgproofScene *scene = g_new(SvgproofScene, 1);

@@ -32,6 +32,7 @@ static SvgproofResult *prove(SvgproofContext *context, const SvgproofDocument *d
         .passes = names ? (const SpPass *const *)passes->pdata : NULL,
         .pass_count = passes->len,
         .chain = chain,
+        .views = sp_context_views(context),
         .normalize = {.fixed_precision = context->precision >= 0,
                       .precision = context->precision,
                       .all_deviations = context->all_deviations},
@@ -70,7 +71,8 @@ SvgproofResult *svgproof_compare(SvgproofContext *context, const SvgproofDocumen
     g_return_val_if_fail(context && before && after, NULL);
     if (!sp_context_validate(context, error))
         return NULL;
-    const SpCompareOptions options = {.size = context->size, .max_shift = context->max_shift};
+    const SpCompareOptions options = {
+        .size = context->size, .max_shift = context->max_shift, .views = sp_context_views(context)};
     g_autoptr(SpComparison) comparison = sp_compare_documents(
         context->verifier, sp_document_unwrap(before), sp_document_unwrap(after), &options);
     if (comparison->error) {

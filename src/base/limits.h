@@ -50,6 +50,9 @@ enum {
     SP_LIMIT_MEDIA_TRIALS = 20000,
     /* Views of one file or pair. A sprite has two or three for each symbol. */
     SP_LIMIT_VIEWS = 100000,
+    /* Instances in the scenes of all those views. Each fragment, state or language takes the whole
+     * document again. */
+    SP_LIMIT_VIEW_INSTANCES = 40000000,
     /* Rounds of one pass. Each evaluates the document again, and takes on one level of nesting. */
     SP_LIMIT_ROUNDS = 256,
     /* Pixels in an embedded image, which a few bytes of PNG can declare. Decoding takes 8 bytes

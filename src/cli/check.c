@@ -17,7 +17,8 @@ static int run(const CliCall *call, GError **error)
 {
     SpJob job = {.kind = SP_JOB_CHECK};
     g_autoptr(GPtrArray) passes = g_ptr_array_new();
-    if (!cli_read_size(call, &job.check.size, error) || !cli_read_passes(call, passes, error))
+    if (!cli_read_size(call, &job.check.size, error) || !cli_read_passes(call, passes, error) ||
+        !cli_read_views(call, &job.check.views, error))
         return CLI_ERROR;
     drop_repeats(passes);
     job.check.passes = passes->len ? (const SpPass *const *)passes->pdata : NULL;
@@ -35,6 +36,7 @@ const CliCommand cli_check = {
                 "  svgproof check icons/ --pass flatten --report report/\n"
                 "  svgproof check icons/ --write-baseline known.txt\n"
                 "  svgproof check icons/ --baseline known.txt --format junit > junit.xml\n",
-    .options = {options, cli_output_options, cli_search_options, cli_limit_options},
+    .options = {options, cli_views_options, cli_output_options, cli_search_options,
+                cli_limit_options},
     .run = run,
 };

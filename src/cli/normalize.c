@@ -20,6 +20,7 @@ static bool read_options(const CliCall *call, GPtrArray *passes, SpCheckOptions 
     check->normalize.fixed_precision = cli_has(call, "precision");
     check->normalize.all_deviations = cli_has(call, "all-deviations");
     if (!cli_read_size(call, &check->size, error) || !cli_read_passes(call, passes, error) ||
+        !cli_read_views(call, &check->views, error) ||
         !cli_read_integer(call, "precision", 0, DBL_DECIMAL_DIG, &check->normalize.precision,
                           error))
         return false;
@@ -103,6 +104,6 @@ const CliCommand cli_normalize = {
     .examples = "  svgproof normalize logo.svg --in-place\n"
                 "  svgproof normalize logo.svg --pass flatten -o flat.svg\n"
                 "  svgproof normalize - --pass css-to-attribute,matrix < logo.svg\n",
-    .options = {options, cli_limit_options},
+    .options = {options, cli_views_options, cli_limit_options},
     .run = run,
 };

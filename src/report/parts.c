@@ -178,3 +178,37 @@ void sp_command_append_path(GString *command, const char *path)
     g_autofree char *word = g_strconcat(path[0] == '-' && path[1] ? "./" : "", path, NULL);
     sp_command_append(command, word);
 }
+
+void sp_write_views(SpJson *json, const SpViewLog *log)
+{
+    if (!log)
+        return;
+    unsigned undrawn = 0;
+    sp_json_begin_array(json, "views");
+    for (unsigned i = 0; i < log->names->len; i++) {
+        sp_json_string(json, NULL, log->names->pdata[i]);
+        undrawn += !sp_view_log_was_drawn(log, log->names->pdata[i]);
+    }
+    sp_json_end_array(json);
+    if (!undrawn)
+        return;
+    sp_json_begin_array(json, "views_without_librsvg");
+    for (unsigned i = 0; i < log->names->len; i++)
+        if (!sp_view_log_was_drawn(log, log->names->pdata[i]))
+            sp_json_string(json, NULL, log->names->pdata[i]);
+    sp_json_end_array(json);
+}
+
+void sp_write_view(SpJson *json, const SpView *view)
+{
+    sp_json_string(json, "view", sp_view_name(view));
+}
+
+void sp_command_append_views(GString *command, const SpViewOptions *options)
+{
+    g_autofree char *kinds = sp_views_print_kinds(options->skipped);
+    if (kinds)
+        g_string_append_printf(command, " --views %s", kinds);
+    if (options->host_path)
+        sp_command_append_path(g_string_append(command, " --host-css"), options->host_path);
+}

@@ -4,6 +4,7 @@
 #include "raster/diff.h"
 #include "report/json.h"
 #include "verify/blame/side.h"
+#include "verify/views/log.h"
 
 /* Opens the record's object with the members that come first. */
 SpJson sp_record_begin(const char *kind, const char *file, const char *verdict);
@@ -24,3 +25,10 @@ void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide s
 void sp_command_append(GString *command, const char *word);
 /* The same for a path, which must not look like an option. */
 void sp_command_append_path(GString *command, const char *path);
+
+/* "views", and "views_without_librsvg" unless that is empty. Nothing for NULL. */
+void sp_write_views(SpJson *json, const SpViewLog *log);
+/* The member "view" of a finding. */
+void sp_write_view(SpJson *json, const SpView *view);
+/* Appends the options that choose the same views to a command. */
+void sp_command_append_views(GString *command, const SpViewOptions *options);

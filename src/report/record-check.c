@@ -65,6 +65,8 @@ static void write_pass(SpJson *json, const SpPassResult *result)
     write_refusals(json, result->normalized ? result->normalized->refusals : NULL);
     sp_json_optional(json, "cause", proof->cause);
     sp_json_optional(json, "reason", proof->reason);
+    if (proof->view && proof->cause)
+        sp_write_view(json, proof->view);
     if (proof->verdict != SP_UNCHANGED && proof->verdict != SP_ERROR) {
         sp_write_shift(json, proof->geometry.shift);
         sp_write_diff(json, "cairo", proof->cairo);
@@ -83,6 +85,7 @@ static void write_command(Recorder *recorder, const SpCheckFinding *finding)
         g_string_append_printf(command, " --pass %s", sp_pass_name(finding->worst->pass));
     if (recorder->size != SP_DEFAULT_PICTURE_SIDE)
         g_string_append_printf(command, " --size %d", recorder->size);
+    sp_command_append_views(command, &recorder->check->view_options);
     sp_json_string(&recorder->json, "command", command->str);
 }
 
@@ -94,6 +97,8 @@ static void write_heading(Recorder *recorder, const SpCheckFinding *finding)
     sp_json_string(json, "verdict", verdict);
     sp_json_string(json, "cause", finding->cause ? finding->cause : verdict);
     sp_json_string(json, "message", finding->message ? finding->message : verdict);
+    if (check->original)
+        sp_write_view(json, sp_check_finding_view(check, finding));
     if (!finding->worst)
         return;
     sp_json_begin_array(json, "passes");
@@ -111,7 +116,10 @@ static void write_place(Recorder *recorder, const SpCheckFinding *finding, const
 {
     SpJson *json = &recorder->json;
     const SpCheck *check = recorder->check;
-    const SpScene *before = check->original ? check->original->scene : NULL;
+    const SpEvidence *original = sp_check_finding_original(check, finding);
+    const SpScene *before = original ? original->scene : NULL;
+    if (before && before->options.view)
+        sp_write_canvas(json, before->canvas);
     SpBlame blame = sp_check_finding_blame(check, finding, after);
     if (!finding->worst && check->error)
         sp_write_error_place(json, check->error);
@@ -141,7 +149,8 @@ static bool write_finding(Recorder *recorder, const SpCheckFinding *finding, GEr
     }
 
     SpGallery gallery;
-    if (!sp_gallery_store(&gallery, recorder->folder, recorder->check->original, after,
+    if (!sp_gallery_store(&gallery, recorder->folder,
+                          sp_check_finding_original(recorder->check, finding), after,
                           worst ? worst->proof->jumped : NULL, error))
         return false;
     sp_json_begin_object(&recorder->json, NULL);
@@ -186,6 +195,7 @@ char *sp_record_check(const SpCheck *check, int size, const char *folder, GError
         sp_write_canvas(json, check->original->scene->canvas);
     write_evaluator(json, check->original);
     write_forms(json, check->original ? check->original->scene : NULL);
+    sp_write_views(json, check->views);
     sp_json_begin_array(json, "passes");
     for (unsigned i = 0; i < check->pass_count; i++)
         write_pass(json, &check->passes[i]);

@@ -12,7 +12,7 @@ enum { DETAILED = 20 };
 typedef struct {
     SpJson json;
     const SpComparison *comparison;
-    SpGallery gallery;
+    GHashTable *galleries; /* from the comparison of a view to its SpGallery */
     const char *command;
 } Recorder;
 
@@ -24,6 +24,17 @@ static unsigned length_of(const GArray *array)
 static const SpScene *scene_of(const SpEvidence *evidence)
 {
     return evidence ? evidence->scene : NULL;
+}
+
+/* The comparison of the culprit's own view, or NULL where that was not kept. */
+static const SpComparison *shown_in(const SpComparison *comparison, const SpCulprit *culprit)
+{
+    return culprit->view ? culprit->shown : comparison;
+}
+
+static double scale_of(const SpComparison *comparison, const SpCulprit *culprit)
+{
+    return culprit->scale > 0 ? culprit->scale : comparison->before->scene->canvas.scale;
 }
 
 static void write_brief_side(SpJson *json, const char *key, const SpElement *element)
@@ -44,7 +55,9 @@ static void write_brief_side(SpJson *json, const char *key, const SpElement *ele
 static char *message_of(const SpComparison *comparison, const SpCulprit *culprit, bool is_note)
 {
     GString *out = g_string_new(culprit->message ? culprit->message : culprit->cause);
-    double scale = comparison->before->scene->canvas.scale;
+    double scale = scale_of(comparison, culprit);
+    if (culprit->shown)
+        comparison = culprit->shown;
     if (culprit->shift > 0 && isfinite(culprit->shift) && fabs(scale - 1) > 0.01)
         g_string_append_printf(out, " At the file's own size, the shift is %s px.",
                                sp_figure(culprit->shift / scale).text);
@@ -61,7 +74,7 @@ static char *message_of(const SpComparison *comparison, const SpCulprit *culprit
 static void write_cause(Recorder *recorder, const SpCulprit *culprit, bool is_note)
 {
     SpJson *json = &recorder->json;
-    double own_shift = culprit->shift / recorder->comparison->before->scene->canvas.scale;
+    double own_shift = culprit->shift / scale_of(recorder->comparison, culprit);
     g_autofree char *message = message_of(recorder->comparison, culprit, is_note);
     sp_json_string(json, "cause", culprit->cause);
     sp_write_shift(json, culprit->shift);
@@ -71,6 +84,7 @@ static void write_cause(Recorder *recorder, const SpCulprit *culprit, bool is_no
     sp_json_count(json, "pixels", culprit->pixels);
     sp_json_string(json, "message", message);
     sp_json_optional(json, "mistake", culprit->mistake);
+    sp_write_view(json, culprit->view);
 }
 
 static void write_brief_culprit(Recorder *recorder, const SpCulprit *culprit, bool is_note)
@@ -121,14 +135,19 @@ static void write_place(Recorder *recorder, const SpCulprit *culprit)
     sp_json_count(&recorder->json, "column", element->column);
 }
 
-static void write_evidence(Recorder *recorder)
+static void write_evidence(Recorder *recorder, const SpComparison *comparison)
 {
-    const SpComparison *comparison = recorder->comparison;
+    sp_json_string(&recorder->json, "command", recorder->command);
+    if (!comparison)
+        return;
     SpDiff diff = comparison->cairo.pixels ? comparison->cairo : comparison->librsvg;
     if (diff.pixels)
         sp_json_box(&recorder->json, "region", diff.region);
-    sp_json_string(&recorder->json, "command", recorder->command);
-    sp_gallery_write(&recorder->gallery, &recorder->json);
+    if (comparison != recorder->comparison && comparison->before)
+        sp_write_canvas(&recorder->json, comparison->before->scene->canvas);
+    const SpGallery *gallery = g_hash_table_lookup(recorder->galleries, comparison);
+    if (gallery)
+        sp_gallery_write(gallery, &recorder->json);
 }
 
 static void write_detailed(Recorder *recorder, const char *verdict, const SpCulprit *culprit)
@@ -138,9 +157,11 @@ static void write_detailed(Recorder *recorder, const char *verdict, const SpCulp
     sp_json_string(json, "verdict", verdict);
     write_cause(recorder, culprit, false);
     write_place(recorder, culprit);
-    sp_write_side(json, "before", scene_of(recorder->comparison->before), culprit->before);
-    sp_write_side(json, "after", scene_of(recorder->comparison->after), culprit->after);
-    write_evidence(recorder);
+    const SpComparison *shown = shown_in(recorder->comparison, culprit);
+    const SpComparison *holder = shown ? shown : recorder->comparison;
+    sp_write_side(json, "before", scene_of(holder->before), culprit->before);
+    sp_write_side(json, "after", scene_of(holder->after), culprit->after);
+    write_evidence(recorder, shown);
     sp_json_end_object(json);
 }
 
@@ -164,7 +185,9 @@ static void write_general(Recorder *recorder, const char *verdict)
         sp_json_string(json, "file", comparison->before_file);
     if (error)
         sp_write_error_place(json, error);
-    write_evidence(recorder);
+    else
+        sp_write_view(json, comparison->view);
+    write_evidence(recorder, comparison->view ? comparison->deciding : comparison);
     sp_json_end_object(json);
 }
 
@@ -208,7 +231,34 @@ static char *command_for(const SpComparison *comparison, const SpCompareOptions 
         sp_number_print(g_string_append(command, " --max-shift "), options->max_shift);
     if (options->only_visible)
         g_string_append(command, " --only-visible");
+    sp_command_append_views(command, &options->views);
     return g_string_free(command, FALSE);
+}
+
+static bool store_gallery(Recorder *recorder, const SpComparison *shown, const char *folder,
+                          GError **error)
+{
+    if (!shown || g_hash_table_contains(recorder->galleries, shown))
+        return true;
+    SpGallery *gallery = g_new(SpGallery, 1);
+    g_hash_table_insert(recorder->galleries, (void *)shown, gallery);
+    return sp_gallery_store(gallery, folder, shown->before, shown->after, NULL, error);
+}
+
+/* The pictures of each view that a finding names. */
+static bool store_galleries(Recorder *recorder, const char *folder, GError **error)
+{
+    const SpComparison *comparison = recorder->comparison;
+    unsigned count = comparison->error ? 0 : length_of(comparison->culprits);
+    if (!folder || comparison->verdict == SP_COMPARE_SAME)
+        return true;
+    for (unsigned i = 0; i < MIN(count, DETAILED); i++)
+        if (!store_gallery(recorder,
+                           shown_in(comparison, &g_array_index(comparison->culprits, SpCulprit, i)),
+                           folder, error))
+            return false;
+    return count || store_gallery(recorder, comparison->view ? comparison->deciding : comparison,
+                                  folder, error);
 }
 
 char *sp_record_comparison(const SpComparison *comparison, const SpCompareOptions *options,
@@ -216,9 +266,9 @@ char *sp_record_comparison(const SpComparison *comparison, const SpCompareOption
 {
     g_autofree char *command = command_for(comparison, options);
     const char *verdict = sp_compare_verdict_name(comparison->verdict);
-    Recorder recorder = {.comparison = comparison, .command = command};
-    if (!sp_gallery_store(&recorder.gallery, comparison->verdict == SP_COMPARE_SAME ? NULL : folder,
-                          comparison->before, comparison->after, NULL, error))
+    g_autoptr(GHashTable) galleries = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    Recorder recorder = {.comparison = comparison, .galleries = galleries, .command = command};
+    if (!store_galleries(&recorder, folder, error))
         return NULL;
 
     SpJson *json = &recorder.json;
@@ -235,6 +285,7 @@ char *sp_record_comparison(const SpComparison *comparison, const SpCompareOption
     sp_write_diff(json, "cairo", comparison->cairo);
     sp_write_diff(json, "librsvg", comparison->librsvg);
     sp_write_deviations(json, "deviations", comparison->deviations);
+    sp_write_views(json, comparison->views);
     write_culprits(&recorder);
     write_findings(&recorder, verdict);
     if (length_of(comparison->notes))

@@ -1,4 +1,7 @@
+/* Runs the passes on a file, has each rewrite proven in every view, and gives the worst verdict. */
 #include "verify/check.h"
+
+#include "verify/views/prove.h"
 
 static bool same_text(const SpDocument *first, const SpDocument *second)
 {
@@ -7,7 +10,8 @@ static bool same_text(const SpDocument *first, const SpDocument *second)
 }
 
 /* Passes that write the same bytes share one proof. */
-static SpProof *prove_once(SpVerifier *verifier, const SpCheck *check, const SpDocument *rewritten)
+static SpProof *prove_once(SpVerifier *verifier, SpCheck *check, const SpDocument *rewritten,
+                           const SpViewOptions *views)
 {
     if (same_text(rewritten, check->original->scene->document))
         return sp_proof_new(SP_UNCHANGED, NULL, NULL);
@@ -16,24 +20,32 @@ static SpProof *prove_once(SpVerifier *verifier, const SpCheck *check, const SpD
         if (earlier->normalized && same_text(earlier->normalized->document, rewritten))
             return sp_proof_ref(earlier->proof);
     }
-    return sp_prove(verifier, check->original, rewritten);
+    return sp_prove_variations(verifier, check, rewritten, views);
 }
 
-/* A rewrite that is right by the specification is still of no use if librsvg loses by it. */
-static void withdraw(SpPassResult *result, const SpDocument *original)
+/* Two kinds of rewrite are taken back. One is right by the specification, and is still of no use if
+ * librsvg loses by it. The other fails only under the host's sheet, which passes do not read. */
+static void withdraw_if_harmful(SpPassResult *result, const SpDocument *original)
 {
-    sp_normalized_withdraw(
-        result->normalized, original, "librsvg-would-draw-worse",
-        g_strdup_printf(
-            "After the rewrite, librsvg would draw %u pixels otherwise, and further from "
-            "what browsers draw. Run `portable` first, or fix what `lint` reports.",
-            result->proof->librsvg.pixels));
+    const SpProof *proof = result->proof;
+    if (proof->worsens_librsvg)
+        sp_normalized_withdraw(
+            result->normalized, original, "librsvg-would-draw-worse",
+            g_strdup_printf(
+                "After the rewrite, librsvg would draw %u pixels otherwise, and further from "
+                "what browsers draw. Run `portable` first, or fix what `lint` reports.",
+                proof->librsvg.pixels));
+    else if (proof->verdict == SP_UNFAITHFUL && sp_view_kind(proof->view) == SP_VIEW_HOST)
+        sp_normalized_withdraw(result->normalized, original, "host-css",
+                               g_strdup_printf("The rewrite would not hold %s.", proof->reason));
+    else
+        return;
     sp_proof_unref(result->proof);
     result->proof = sp_proof_new(SP_UNCHANGED, NULL, NULL);
 }
 
 static void run_chain(SpVerifier *verifier, SpCheck *check, const SpPass *const *passes,
-                      unsigned count, const SpNormalizeOptions *options)
+                      unsigned count, const SpNormalizeOptions *options, const SpViewOptions *views)
 {
     g_autoptr(GError) error = NULL;
     SpPassResult result = {
@@ -41,9 +53,7 @@ static void run_chain(SpVerifier *verifier, SpCheck *check, const SpPass *const 
         .normalized = sp_normalize(check->original->scene, passes, count, options, &error),
     };
     if (result.normalized) {
-        result.proof = prove_once(verifier, check, result.normalized->document);
-        if (result.proof->worsens_librsvg)
-            withdraw(&result, check->original->scene->document);
+        result.proof = prove_once(verifier, check, result.normalized->document, views);
     } else {
         result.proof =
             sp_proof_new(SP_ERROR, sp_error_code_name(error), g_strdup(sp_error_cause(error)));
@@ -65,16 +75,22 @@ static void run_passes(SpVerifier *verifier, SpCheck *check, const SpCheckOption
     check->passes = g_new0(SpPassResult, count);
     unsigned length = options->chain ? count : 1;
     for (unsigned first = 0; first < count; first += length)
-        run_chain(verifier, check, passes + first, length, &normalize);
+        run_chain(verifier, check, passes + first, length, &normalize, &options->views);
+    sp_prove_parts(verifier, check, options);
+    for (unsigned i = 0; i < check->pass_count; i++)
+        withdraw_if_harmful(&check->passes[i], check->original->scene->document);
 }
 
 static void conclude(SpCheck *check)
 {
     check->cause = sp_evidence_doubt(check->original, &check->reason);
     check->verdict = check->cause ? SP_UNPROVEN : SP_FAITHFUL;
-    for (unsigned i = 0; i < check->pass_count; i++) {
-        const SpProof *proof = check->passes[i].proof;
-        if (proof->verdict < check->verdict || (proof->verdict == check->verdict && check->cause))
+    for (unsigned i = 0; i <= check->pass_count; i++) {
+        const SpProof *proof = i ? check->passes[i - 1].proof : check->doubt;
+        if (!proof || proof->verdict < check->verdict ||
+            (proof->verdict == check->verdict && check->cause))
+            continue;
+        if (proof->verdict == SP_FAITHFUL && check->shows_content)
             continue;
         check->verdict = proof->verdict;
         check->cause = proof->cause;
@@ -82,7 +98,7 @@ static void conclude(SpCheck *check)
         g_free(check->reason);
         check->reason = g_strdup(proof->reason);
     }
-    if (!check->cause && check->original->vertical.both_empty) {
+    if (!check->cause && check->original->vertical.both_empty && !check->shows_content) {
         check->cause = "empty";
         check->reason = g_strdup("both pictures of the original are empty");
     }
@@ -115,6 +131,9 @@ static SpCheck *run(SpVerifier *verifier, SpCheck *check, const SpDocument *docu
     if (!check->original)
         return fail(check, error);
     sp_evidence_check_evaluator(check->original, verifier);
+    check->views = sp_view_log_new();
+    check->view_options = options->views;
+    sp_check_list_views(check, &options->views);
     run_passes(verifier, check, options);
     conclude(check);
     return check;
@@ -143,6 +162,8 @@ void sp_check_free(SpCheck *check)
         g_clear_pointer(&check->passes[i].normalized, sp_normalized_free);
     }
     g_free(check->passes);
+    sp_proof_unref(check->doubt);
+    sp_view_log_free(check->views);
     sp_evidence_free(check->original);
     g_clear_error(&check->error);
     g_free(check->reason);

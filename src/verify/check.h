@@ -3,6 +3,7 @@
 
 #include "normalize/normalize.h"
 #include "verify/proof.h"
+#include "verify/views/log.h"
 
 typedef struct {
     const SpPass *pass;       /* the last one, for a chain */
@@ -16,6 +17,7 @@ typedef struct {
     unsigned pass_count;
     bool chain;                   /* one result for all the passes in a row, as `normalize` needs */
     SpNormalizeOptions normalize; /* `librsvg` is filled in by the check */
+    SpViewOptions views;
 } SpCheckOptions;
 
 typedef struct {
@@ -28,6 +30,10 @@ typedef struct {
     SpEvidence *original; /* NULL likewise */
     SpPassResult *passes;
     unsigned pass_count;
+    SpViewLog *views; /* NULL where `original` is */
+    SpViewOptions view_options;
+    SpProof *doubt;     /* why the original is unproven in a view other than `still`, or NULL */
+    bool shows_content; /* some such view draws something */
 } SpCheck;
 
 /* Neither returns NULL: a file that cannot be read is a result too. */

@@ -17,8 +17,14 @@ SpEvidence *sp_evidence_new_full(const SpDocument *document, const SpSceneOption
     evidence->cairo = sp_picture_paint(evidence->scene, error);
     if (!evidence->cairo)
         return NULL;
-    evidence->librsvg = sp_picture_librsvg(document, evidence->scene->canvas, SP_FILTERS_ON,
-                                           &evidence->librsvg_error);
+    if (sp_librsvg_can_show(document, options->view)) {
+        evidence->librsvg =
+            sp_picture_librsvg_view(document, options->view, evidence->scene->canvas, SP_FILTERS_ON,
+                                    &evidence->librsvg_error);
+    } else {
+        evidence->evaluator_checked = evidence->agrees = true;
+        evidence->vertical = (SpDiff){.agree = true, .region = SP_BOX_NONE};
+    }
     return g_steal_pointer(&evidence);
 }
 
@@ -99,7 +105,8 @@ static SpPicture *without_filters(const SpEvidence *evidence)
 {
     const SpScene *scene = evidence->scene;
     return scene->left_out & SP_LEFT_OUT_FILTER
-               ? sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_OFF, NULL)
+               ? sp_picture_librsvg_view(scene->document, scene->options.view, scene->canvas,
+                                         SP_FILTERS_OFF, NULL)
                : cairo_surface_reference(evidence->librsvg);
 }
 

@@ -35,6 +35,8 @@ static void proof_clear(void *data)
     SpProof *proof = data;
     g_free(proof->reason);
     sp_evidence_free(proof->after);
+    sp_evidence_free(proof->before);
+    sp_view_unref(proof->view);
     g_clear_pointer(&proof->jumped, cairo_surface_destroy);
 }
 
@@ -299,18 +301,22 @@ static bool worsens_librsvg(const SpEvidence *before, const SpEvidence *after)
                sp_diff_total(before->librsvg, after->librsvg) / 2;
 }
 
-static SpEvidence *read_afresh(const SpDocument *rewritten, int size, GError **error)
+/* The document of any other view comes from one that was read afresh for `still`. */
+static SpEvidence *read_afresh(const SpDocument *rewritten, const SpSceneOptions *options,
+                               GError **error)
 {
+    if (options->view)
+        return sp_evidence_new_full(rewritten, options, error);
     g_autoptr(GBytes) bytes = sp_document_encode(rewritten, error);
     g_autoptr(SpDocument) document =
         bytes ? sp_document_parse(bytes, rewritten->name, rewritten->folder, error) : NULL;
-    return document ? sp_evidence_new(document, size, error) : NULL;
+    return document ? sp_evidence_new_full(document, options, error) : NULL;
 }
 
-SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *rewritten)
+SpProof *sp_prove_and_keep(SpVerifier *verifier, SpEvidence *before, const SpDocument *rewritten)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(SpEvidence) after = read_afresh(rewritten, before->scene->options.size, &error);
+    g_autoptr(SpEvidence) after = read_afresh(rewritten, &before->scene->options, &error);
     SpProof *proof = sp_proof_new(SP_FAITHFUL, NULL, NULL);
     if (!after) {
         bool broken = g_error_matches(error, SVGPROOF_ERROR, SVGPROOF_ERROR_PARSE);
@@ -322,9 +328,21 @@ SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *re
     judge(&(Facts){verifier, before, after, proof});
     proof->worsens_librsvg = proof->verdict == SP_UNPROVEN && !proof->librsvg.agree &&
                              !proof->jumped && worsens_librsvg(before, after);
+    proof->after = g_steal_pointer(&after);
+    return proof;
+}
+
+void sp_proof_drop_evidence(SpProof *proof)
+{
     if (proof->verdict >= SP_UNPROVEN)
-        proof->after = g_steal_pointer(&after);
-    else
-        proof->geometry.after = NULL;
+        return;
+    g_clear_pointer(&proof->after, sp_evidence_free);
+    proof->geometry.after = NULL;
+}
+
+SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *rewritten)
+{
+    SpProof *proof = sp_prove_and_keep(verifier, before, rewritten);
+    sp_proof_drop_evidence(proof);
     return proof;
 }

@@ -28,7 +28,9 @@ typedef struct {
     bool worsens_librsvg;
     /* Kept only for `unproven` and `unfaithful`; `geometry.after` is NULL without it. */
     SpEvidence *after;
-    SpPicture *jumped; /* librsvg's picture of a respelled original, when that is the cause */
+    SpView *view;       /* the one that it is the proof of; NULL for `still` */
+    SpEvidence *before; /* kept for a view other than `still` that is worse than `faithful` */
+    SpPicture *jumped;  /* librsvg's picture of a respelled original, when that is the cause */
 } SpProof;
 
 /* A verdict that needs no evidence. It takes `reason`. */
@@ -39,6 +41,9 @@ const char *sp_evidence_doubt(const SpEvidence *evidence, char **reason);
 
 /* Parses the bytes of `rewritten` afresh, and proves them against `before`. Never NULL. */
 SpProof *sp_prove(SpVerifier *verifier, SpEvidence *before, const SpDocument *rewritten);
+/* The same in two steps, between which `after` is there whatever the verdict. */
+SpProof *sp_prove_and_keep(SpVerifier *verifier, SpEvidence *before, const SpDocument *rewritten);
+void sp_proof_drop_evidence(SpProof *proof);
 SpProof *sp_proof_ref(SpProof *proof);
 void sp_proof_unref(SpProof *proof);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpProof, sp_proof_unref)

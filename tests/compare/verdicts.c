@@ -91,8 +91,6 @@ static const Pair UNPROVEN[] = {
     {"transform-pushed-under-animation", SVG(GROUP("transform='translate(50 50)'", SPUN("", "90"))),
      SVG(SPUN("transform='translate(50 50)'", "90"))},
     {"keyframes-edited", SVG(KEYFRAMES("90")), SVG(KEYFRAMES("180"))},
-    {"hover-edited", SVG("<style>path:hover{fill:red}</style>" ELL("")),
-     SVG("<style>path:hover{fill:blue}</style>" ELL(""))},
     {"script-edited", SVG("<script>a()</script>" ELL("")), SVG("<script>b()</script>" ELL(""))},
     {"handler-edited", SVG(ELL("onload='a()'")), SVG(ELL("onload='b()'"))},
     {"foreign-object-edited", SVG(HTML("one")), SVG(HTML("two"))},
@@ -104,8 +102,6 @@ static const Pair UNPROVEN[] = {
     {"background-changed", ON("background:red"), ON("background:blue")},
     {"web-font-changed", FACE("src:url(a.woff)"), FACE("src:url(b.woff)")},
     {"greatest-width-added", ON(""), ON("max-width:100px")},
-    {"language-dropped", SVG("<switch>" BOX("systemLanguage='de'") ELL("") "</switch>"),
-     SVG(ELL(""))},
     {"outline-added", SVG(ELL("")), SVG(ELL("style='outline:2px solid'"))},
     {"absent-font-changed", TEXT("No Such Font"), TEXT("Nor This One")},
 };

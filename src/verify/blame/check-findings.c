@@ -60,6 +60,26 @@ GArray *sp_check_findings(const SpCheck *check)
     return findings;
 }
 
+static const SpProof *proof_behind(const SpCheck *check, const SpCheckFinding *finding)
+{
+    if (finding->worst)
+        return finding->worst->proof;
+    return check->doubt && g_strcmp0(check->doubt->reason, finding->message) == 0 ? check->doubt
+                                                                                  : NULL;
+}
+
+const SpView *sp_check_finding_view(const SpCheck *check, const SpCheckFinding *finding)
+{
+    const SpProof *proof = proof_behind(check, finding);
+    return proof ? proof->view : NULL;
+}
+
+const SpEvidence *sp_check_finding_original(const SpCheck *check, const SpCheckFinding *finding)
+{
+    const SpProof *proof = proof_behind(check, finding);
+    return proof && proof->view ? proof->before : check->original;
+}
+
 static SpBox differing_region(const SpEvidence *original, const SpProof *proof)
 {
     if (proof && !proof->cairo.agree && proof->cairo.pixels)
@@ -113,14 +133,14 @@ SpBlame sp_check_finding_blame(const SpCheck *check, const SpCheckFinding *findi
                                const SpScene *after)
 {
     const SpProof *proof = finding->worst ? finding->worst->proof : NULL;
-    SpBlame blame = {.region = differing_region(check->original, proof)};
+    const SpEvidence *original = sp_check_finding_original(check, finding);
+    SpBlame blame = {.region = differing_region(original, proof)};
     if (proof && proof->after && !proof->geometry.holds) {
         blame.before = sp_side_of_node(proof->geometry.before);
         blame.after = sp_side_of_node(proof->geometry.after);
         return blame;
     }
-    blame.before =
-        find_culprit(finding, check->original ? check->original->scene : NULL, blame.region);
+    blame.before = find_culprit(finding, original ? original->scene : NULL, blame.region);
     blame.after = sp_side_rewritten(after, blame.before);
     if (!blame.after.element)
         blame.after = sp_side_in_region(after, blame.region);

@@ -22,6 +22,10 @@ typedef struct {
     SpBox region; /* of the pixels that differ, or none */
 } SpBlame;
 
+/* The evidence on the original in the finding's view, or NULL; and that view. */
+const SpEvidence *sp_check_finding_original(const SpCheck *check, const SpCheckFinding *finding);
+const SpView *sp_check_finding_view(const SpCheck *check, const SpCheckFinding *finding);
+
 /* `after` is the scene of the rewrite by the finding's worst pass, or NULL. */
 SpBlame sp_check_finding_blame(const SpCheck *check, const SpCheckFinding *finding,
                                const SpScene *after);

@@ -146,16 +146,50 @@ static void examine_differences_in_evidence(const SpComparer *comparer, SpCompar
 }
 
 /* A size that was merely rounded can gain a row of pixels, so it is drawn again without. */
-static SpEvidence *evidence_beside(SpCanvas canvas, const SpDocument *document,
+static SpEvidence *evidence_beside(const SpScene *first, const SpDocument *document,
                                    const SpCompareOptions *options, GError **error)
 {
-    g_autoptr(SpEvidence) evidence = sp_evidence_new(document, options->size, error);
+    SpCanvas canvas = first->canvas;
+    SpSceneOptions fitted = first->options;
+    g_autoptr(SpEvidence) evidence = sp_evidence_new_full(document, &fitted, error);
     SpCanvas own = evidence ? evidence->scene->canvas : canvas;
     if ((own.width == canvas.width && own.height == canvas.height) ||
         sp_canvas_shift(canvas, own) > options->max_shift)
         return g_steal_pointer(&evidence);
-    SpSceneOptions fitted = {.size = options->size, .width = canvas.width, .height = canvas.height};
+    fitted.width = canvas.width;
+    fitted.height = canvas.height;
     return sp_evidence_new_full(document, &fitted, error);
+}
+
+static SpComparer comparer_new(const SpScene *before, const SpScene *after, double max_shift)
+{
+    /* The least is what the last bits of two products of the same matrices may differ by. */
+    return (SpComparer){{sp_compared_file_new(before), sp_compared_file_new(after)},
+                        {before, after, MAX(max_shift, 1e-6), COLOR_TOLERANCE},
+                        .findings = sp_findings_new()};
+}
+
+static void comparer_clear(SpComparer *comparer)
+{
+    sp_findings_free(comparer->findings);
+    sp_measurer_clear(&comparer->measurer);
+    sp_compared_file_clear(&comparer->files[SP_BEFORE]);
+    sp_compared_file_clear(&comparer->files[SP_AFTER]);
+}
+
+bool sp_compare_geometry(const SpScene *before, const SpScene *after, double max_shift,
+                         char **unexplained)
+{
+    SpComparer comparer = comparer_new(before, after, max_shift);
+    SpMeasurer *measurer = &comparer.measurer;
+    bool alike =
+        sp_canvas_difference(measurer).kind == SP_DIFFERENCE_NONE &&
+        sp_content_difference(measurer, before->drawing, after->drawing, SP_LEAVES_PAINT, NULL)
+                .kind == SP_DIFFERENCE_NONE;
+    if (alike && unexplained)
+        *unexplained = sp_find_unexplained(&comparer);
+    comparer_clear(&comparer);
+    return alike;
 }
 
 static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpCompareOptions *options)
@@ -166,11 +200,7 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpComp
     if (before->librsvg && after->librsvg)
         comparison->librsvg = sp_diff(before->librsvg, after->librsvg);
 
-    /* The least is what the last bits of two products of the same matrices may differ by. */
-    SpComparer comparer = {
-        {sp_compared_file_new(before->scene), sp_compared_file_new(after->scene)},
-        {before->scene, after->scene, MAX(options->max_shift, 1e-6), COLOR_TOLERANCE},
-        .findings = sp_findings_new()};
+    SpComparer comparer = comparer_new(before->scene, after->scene, options->max_shift);
     examine_parts(&comparer, comparison);
     bool visible = sp_weigh_visibility(&comparer, comparison, options->only_visible);
     if (sp_findings_first(comparer.findings, SP_WEIGHT_CULPRIT))
@@ -181,15 +211,13 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpComp
         examine_differences_in_evidence(&comparer, comparison);
 
     sp_findings_deliver(comparer.findings, comparison);
-    sp_findings_free(comparer.findings);
-    sp_measurer_clear(&comparer.measurer);
-    sp_compared_file_clear(&comparer.files[SP_BEFORE]);
-    sp_compared_file_clear(&comparer.files[SP_AFTER]);
+    comparer_clear(&comparer);
 }
 
 static void culprit_clear(gpointer culprit)
 {
     g_free(((SpCulprit *)culprit)->message);
+    sp_view_unref(((SpCulprit *)culprit)->view);
 }
 
 static GArray *culprits_new(void)
@@ -202,12 +230,14 @@ static GArray *culprits_new(void)
 static SpComparison *comparison_new(const char *before, const char *after)
 {
     SpComparison *comparison = g_new(SpComparison, 1);
-    *comparison = (SpComparison){g_strdup(before),
-                                 g_strdup(after),
-                                 .cairo.region = SP_BOX_NONE,
-                                 .librsvg.region = SP_BOX_NONE,
-                                 .culprits = culprits_new(),
-                                 .notes = culprits_new()};
+    *comparison = (SpComparison){
+        g_strdup(before),
+        g_strdup(after),
+        .cairo.region = SP_BOX_NONE,
+        .librsvg.region = SP_BOX_NONE,
+        .culprits = culprits_new(),
+        .notes = culprits_new(),
+        .others = g_ptr_array_new_with_free_func((GDestroyNotify)sp_comparison_free)};
     return comparison;
 }
 
@@ -217,15 +247,17 @@ static SpComparison *as_error(SpComparison *comparison)
     return comparison;
 }
 
-SpComparison *sp_compare_documents(SpVerifier *verifier, const SpDocument *before,
-                                   const SpDocument *after, const SpCompareOptions *options)
+SpComparison *sp_compare_view(SpVerifier *verifier, const SpDocument *before,
+                              const SpDocument *after, const SpView *view,
+                              const SpCompareOptions *options)
 {
     SpComparison *comparison = comparison_new(before->name, after->name);
-    comparison->before = sp_evidence_new(before, options->size, &comparison->error);
+    comparison->before = sp_evidence_new_full(
+        before, &(SpSceneOptions){.size = options->size, .view = view}, &comparison->error);
     if (!comparison->before)
         return as_error(comparison);
     comparison->after =
-        evidence_beside(comparison->before->scene->canvas, after, options, &comparison->error);
+        evidence_beside(comparison->before->scene, after, options, &comparison->error);
     if (!comparison->after)
         return as_error(comparison);
     inquire(verifier, comparison, options);
@@ -255,6 +287,9 @@ void sp_comparison_free(SpComparison *comparison)
     g_clear_error(&comparison->error);
     g_array_unref(comparison->culprits);
     g_array_unref(comparison->notes);
+    g_ptr_array_unref(comparison->others);
+    sp_view_log_free(comparison->views);
+    sp_view_unref(comparison->view);
     g_clear_pointer(&comparison->before, sp_evidence_free);
     g_clear_pointer(&comparison->after, sp_evidence_free);
     g_free(comparison);

@@ -102,8 +102,7 @@ static void wording_clear(Wording *wording)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Wording, wording_clear)
 
-/* Those of the scene that go by their wording, with the elements that another state, medium or
- * language may show otherwise. Those count as animated. */
+/* Those of the scene that go by their wording. */
 static GArray *list_omissions(const SpScene *scene)
 {
     GArray *list = g_array_new(FALSE, FALSE, sizeof(SpOmission));
@@ -111,12 +110,6 @@ static GArray *list_omissions(const SpScene *scene)
         const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
         if (!(omission->what & SP_LEFT_OUT_HARMLESS) && !sp_omission_is_local(omission))
             g_array_append_vals(list, omission, 1);
-    }
-    for (unsigned i = 0; i < scene->document->element_count; i++) {
-        SpOmission varying = {SP_LEFT_OUT_ANIMATION, scene->document->elements[i]};
-        if (sp_cascade_may_vary(scene->cascade, varying.element, NULL) ||
-            sp_element_get(varying.element, "systemLanguage"))
-            g_array_append_val(list, varying);
     }
     return list;
 }
@@ -175,12 +168,9 @@ static bool same_omission(const SpComparer *comparer, Wording wordings[2], GHash
                              second->instances[b->index]);
 }
 
-static char *explain(const SpComparer *comparer, const SpOmission *omission, SpWhen when)
+static char *explain(const SpOmission *omission, SpWhen when)
 {
-    bool is_listed = comparer->files[when].scene->left_out & omission->what;
-    g_autofree char *name = is_listed || omission->what != SP_LEFT_OUT_ANIMATION
-                                ? sp_omission_describe(omission)
-                                : g_strdup("another state, medium or language");
+    g_autofree char *name = sp_omission_describe(omission);
     return g_strdup_printf("The files differ in what no picture shows: %s, on line %u %s.", name,
                            sp_omission_line(omission), when == SP_BEFORE ? "before" : "after");
 }
@@ -235,12 +225,12 @@ static char *explain_setting(const SpComparer *comparer, SpLeftOut what)
             const SpOmission *omission = &g_array_index(omissions, SpOmission, i);
             if (omission->what == what &&
                 !find_setting(comparer->files[sp_other(when)].scene, what, omission->name))
-                return explain(comparer, omission, when);
+                return explain(omission, when);
         }
     }
     const SpScene *scene = comparer->files[SP_BEFORE].scene;
     const SpOmission *first = find_setting(scene, what, NULL);
-    return explain(comparer, first ? first : &(SpOmission){what, scene->document->root}, SP_BEFORE);
+    return explain(first ? first : &(SpOmission){what, scene->document->root}, SP_BEFORE);
 }
 
 char *sp_find_unexplained(const SpComparer *comparer)
@@ -254,7 +244,7 @@ char *sp_find_unexplained(const SpComparer *comparer)
     const SpOmission *changed =
         sp_omissions_differ(original, rewritten, comparer->measurer.tolerance, &is_after);
     if (changed)
-        return explain(comparer, changed, is_after ? SP_AFTER : SP_BEFORE);
+        return explain(changed, is_after ? SP_AFTER : SP_BEFORE);
     g_autoptr(GArray) before = list_omissions(comparer->files[SP_BEFORE].scene);
     g_autoptr(GArray) after = list_omissions(comparer->files[SP_AFTER].scene);
     if (before->len == 0 && after->len == 0)
@@ -267,9 +257,9 @@ char *sp_find_unexplained(const SpComparer *comparer)
         const SpOmission *omission = &g_array_index(before, SpOmission, i);
         if (i >= after->len || !same_omission(comparer, wordings, settled, omission,
                                               &g_array_index(after, SpOmission, i)))
-            return explain(comparer, omission, SP_BEFORE);
+            return explain(omission, SP_BEFORE);
     }
     if (after->len > before->len)
-        return explain(comparer, &g_array_index(after, SpOmission, before->len), SP_AFTER);
+        return explain(&g_array_index(after, SpOmission, before->len), SP_AFTER);
     return explain_hidden_change(comparer, before);
 }

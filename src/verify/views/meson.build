@@ -1,0 +1,1 @@
+sources += files('compare.c', 'log.c', 'losses.c', 'merger.c', 'prove.c')
