@@ -21,6 +21,10 @@ typedef enum {
     SP_QUIRK_PIXEL_CORNERS = 1 << 6,  /* noise is sampled at the corners of pixels */
     SP_QUIRK_BIAS_BY_ALPHA = 1 << 7,  /* a convolution scales its bias by the result's alpha */
     SP_QUIRK_SMOOTH_SAMPLES = 1 << 8, /* a displacement interpolates between pixels */
+    SP_QUIRK_FADING_EDGES =
+        1 << 9, /* a bitmap is transparent beyond its edges as it is resampled */
+    SP_QUIRK_OUTER_PIXELS = 1 << 10, /* what is repeated is rounded outwards */
+    SP_QUIRK_PIXEL_STITCH = 1 << 11, /* noise is stitched to the subregion's size in pixels */
 } SpFilterQuirk;
 
 /* Equal effects have equal values: feDropShadow is spelled out, every feColorMatrix has twenty
@@ -62,6 +66,9 @@ static inline const SpPrimitive *sp_filter_result(const SpFilter *filter)
 
 /* The whole pixels that a box touches by more than a rounding error, or none. */
 SpBox sp_whole_pixels(SpBox box);
+
+/* The whole pixels that lie within a box; for one under two pixels wide, those that it touches. */
+SpBox sp_inner_pixels(SpBox box);
 
 /* On the device: all that the filter may paint, or none. */
 SpBox sp_filter_bounds(const SpFilter *filter);

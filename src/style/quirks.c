@@ -208,6 +208,8 @@ SpQuirk sp_quirk_of_invalid(const SpSpecified *specified)
     if (is_lax_value(specified, &token))
         return (SpQuirk){SP_ONLY_LIBRSVG_READS, SP_DEVIATION_CSS_LAX_VALUES};
     SpPropertyId property = specified->property;
+    if (specified->written == sp_property(SP_PROPERTY_FILTER) && !quirk_of_value(specified).readers)
+        return (SpQuirk){SP_ONLY_LIBRSVG_READS, SP_DEVIATION_FUNCTION_GRAMMAR};
     bool has_lengths = property == SP_PROPERTY_TRANSFORM || property == SP_PROPERTY_WIDTH ||
                        property == SP_PROPERTY_HEIGHT || property == SP_PROPERTY_FONT_SIZE ||
                        property == SP_PROPERTY_LETTER_SPACING;
@@ -225,7 +227,8 @@ const char *sp_quirk_substitute(const SpSpecified *specified, SpArena *arena)
     else if (specified->quirk.deviation == SP_DEVIATION_CSS_LAX_VALUES &&
              is_lax_value(specified, &token))
         sp_number_print(text, MAX(token.number, 0));
-    else if (specified->quirk.deviation == SP_DEVIATION_CSS_UNITLESS)
+    else if (specified->quirk.deviation == SP_DEVIATION_CSS_UNITLESS ||
+             specified->quirk.deviation == SP_DEVIATION_FUNCTION_GRAMMAR)
         return specified->text;
     return text->len ? sp_arena_strdup(arena, text->str) : NULL;
 }

@@ -132,7 +132,9 @@ static bool is_filter_list(SpValueReader *reader)
 {
     SpCssCursor text = reader->text;
     SpFilterFunction function;
-    while (sp_css_take_filter_function(&text, &reader->units, reader->arena, &function))
+    /* Bare angles are read only in imitation of librsvg. */
+    const SpSize *lax = reader->units.unitless_angles ? &(const SpSize){1, 1} : NULL;
+    while (sp_css_take_filter_function(&text, &reader->units, lax, reader->arena, &function))
         if (sp_css_at_end(text))
             return true;
     return false;

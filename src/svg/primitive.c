@@ -2,8 +2,6 @@
  * map them by a matrix. */
 #include "svg/primitive.h"
 
-#include "syntax/number.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -44,20 +42,33 @@ static bool store(const SpFeParameter *parameter, double value, double *field)
            !(parameter->range & SP_FE_NOT_ZERO && value == 0);
 }
 
-static bool read_number(const SpFeParameter *parameter, const char *text, double *field)
-{
-    double value;
-    return !text || (sp_number_parse(text, &value) && store(parameter, value, field));
-}
-
-static bool read_pair(const SpFeParameter *parameter, const char *text, SpPoint *field)
+/* The one or two numbers of `text`, as the first and the last of `pair`. */
+static bool parse_numbers(const char *text, SpGrammar grammar, unsigned most, SpPoint *pair)
 {
     g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(double));
-    unsigned most = parameter->type == SP_FE_PAIR ? 2 : 1;
-    if (!sp_number_list_parse(text, numbers) || numbers->len == 0 || numbers->len > most)
+    if (!sp_number_list_parse(text, numbers) || numbers->len == 0 ||
+        (numbers->len > most && grammar == SP_GRAMMAR_BROWSER))
         return false;
-    bool valid = store(parameter, g_array_index(numbers, double, 0), &field->x);
-    return store(parameter, g_array_index(numbers, double, numbers->len - 1), &field->y) && valid;
+    *pair = (SpPoint){g_array_index(numbers, double, 0),
+                      g_array_index(numbers, double, MIN(numbers->len, most) - 1)};
+    return true;
+}
+
+static bool read_number(const SpFeParameter *parameter, const char *text, SpGrammar grammar,
+                        double *field)
+{
+    SpPoint pair;
+    return parse_numbers(text, grammar, 1, &pair) && store(parameter, pair.x, field);
+}
+
+static bool read_pair(const SpFeParameter *parameter, const char *text, SpGrammar grammar,
+                      SpPoint *field)
+{
+    SpPoint pair;
+    if (!parse_numbers(text, grammar, parameter->type == SP_FE_PAIR ? 2 : 1, &pair))
+        return false;
+    bool valid = store(parameter, pair.x, &field->x);
+    return store(parameter, pair.y, &field->y) && valid;
 }
 
 static bool read_list(const char *text, SpArena *arena, SpNumbers *field)
@@ -82,17 +93,17 @@ static bool read_keyword(const SpFeParameter *parameter, const char *text, void 
     return false;
 }
 
-static bool read_attribute(const SpFeParameter *parameter, const char *text, SpArena *arena,
-                           void *field)
+static bool read_attribute(const SpFeParameter *parameter, const char *text, SpGrammar grammar,
+                           SpArena *arena, void *field)
 {
     switch (parameter->type) {
     case SP_FE_NUMBER:
-        return read_number(parameter, text, field);
+        return read_number(parameter, text, grammar, field);
     case SP_FE_COORDINATES:
-        return read_number(parameter, text, &((SpPoint *)field)->x);
+        return read_number(parameter, text, grammar, &((SpPoint *)field)->x);
     case SP_FE_PAIR:
     case SP_FE_SHARED:
-        return read_pair(parameter, text, field);
+        return read_pair(parameter, text, grammar, field);
     case SP_FE_LIST:
         return read_list(text, arena, field);
     case SP_FE_KEYWORD:
@@ -101,7 +112,7 @@ static bool read_attribute(const SpFeParameter *parameter, const char *text, SpA
     return read_keyword(parameter, text, field);
 }
 
-const char *sp_fe_read(const SpElement *element, SpArena *arena, SpFe *fe)
+const char *sp_fe_read(const SpElement *element, SpGrammar grammar, SpArena *arena, SpFe *fe)
 {
     const SpFeInfo *info = sp_fe_info_of(element);
     const char *invalid = NULL;
@@ -110,11 +121,15 @@ const char *sp_fe_read(const SpElement *element, SpArena *arena, SpFe *fe)
     {
         void *field = field_of(fe, parameter);
         const char *text = sp_element_get(element, parameter->name);
-        if (text && !read_attribute(parameter, text, arena, field) && !invalid)
+        if (text && !read_attribute(parameter, text, grammar, arena, field) && !invalid)
             invalid = parameter->name;
         text = parameter->y_name ? sp_element_get(element, parameter->y_name) : NULL;
-        if (text && !read_number(parameter, text, &((SpPoint *)field)->y) && !invalid)
+        if (text && !read_number(parameter, text, grammar, &((SpPoint *)field)->y) && !invalid)
             invalid = parameter->y_name;
+    }
+    if (grammar == SP_GRAMMAR_LIBRSVG && info->kind == SP_FE_COLOR_MATRIX) {
+        unsigned *count = &fe->color_matrix.values.count;
+        *count = MIN(*count, fe->color_matrix.type == SP_MATRIX_VALUES ? 20 : 1);
     }
     return invalid;
 }

@@ -6,6 +6,7 @@
 #include "base/arena.h"
 #include "document/document.h"
 #include "geometry/matrix.h"
+#include "syntax/number.h"
 
 typedef enum {
     SP_FE_BLEND,
@@ -213,8 +214,9 @@ SpFeInput sp_fe_input(const char *value);
 /* Every parameter at its default. */
 SpFe sp_fe_new(SpFeKind kind);
 /* Reads the attributes of an element of the table. One that cannot be parsed leaves the default, as
- * in browsers. Returns the name of the first that is invalid or out of range, or NULL. */
-const char *sp_fe_read(const SpElement *element, SpArena *arena, SpFe *fe);
+ * in browsers. Returns the name of the first that is invalid or out of range, or NULL. librsvg's
+ * grammar passes over extra numbers. */
+const char *sp_fe_read(const SpElement *element, SpGrammar grammar, SpArena *arena, SpFe *fe);
 
 /* The parameter's field, of the type that its row gives. */
 static inline const void *sp_fe_get(const SpFe *fe, const SpFeParameter *parameter)

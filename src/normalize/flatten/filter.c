@@ -93,7 +93,8 @@ static const SpObstacle *carry_values(const SpCarry *carry, SpPlan *plan, const 
 {
     SpFe fe;
     /* Renderers disagree on an invalid value, and a rewritten one would be valid. */
-    bool invalid = sp_fe_read(plan->element, carry->rewrite->arena, &fe) != NULL;
+    bool invalid =
+        sp_fe_read(plan->element, SP_GRAMMAR_BROWSER, carry->rewrite->arena, &fe) != NULL;
     if (!sp_matrix_keeps_axes(carry->matrix) && !sp_fe_stays_upright(&fe, carry->matrix))
         return &ROTATED;
     const SpObstacle *obstacle =
@@ -176,7 +177,7 @@ static const SpObstacle *carry_functions(const SpCarry *carry)
     while (!sp_css_at_end(text)) {
         SpCssToken token = sp_css_peek(text);
         SpFilterFunction function;
-        if (!sp_css_take_filter_function(&text, &units, carry->rewrite->arena, &function) ||
+        if (!sp_css_take_filter_function(&text, &units, NULL, carry->rewrite->arena, &function) ||
             function.kind == SP_FILTER_URL)
             return &BOUND;
         bool has_lengths =

@@ -325,7 +325,7 @@ static bool uses_current_color(const SpRepair *repair)
     SpCssUnits units = sp_cascade_units(repair->rewrite->scene->cascade, repair->node->style);
     units.unitless_lengths = true;
     for (SpFilterFunction function;
-         sp_css_take_filter_function(&text, &units, repair->rewrite->arena, &function);)
+         sp_css_take_filter_function(&text, &units, NULL, repair->rewrite->arena, &function);)
         if (function.kind == SP_FILTER_DROP_SHADOW && !function.has_color)
             return true;
     return false;
@@ -385,6 +385,11 @@ const SpObstacle *sp_repair_lighter(const SpRepair *repair)
     return obstacle;
 }
 
+const SpObstacle *sp_repair_spot_exponent(const SpRepair *repair)
+{
+    return sp_repair_set_attribute(repair, "specularExponent", "1");
+}
+
 static bool names_result(const SpElement *primitive, const char *name)
 {
     while ((primitive = primitive->previous))
@@ -416,7 +421,7 @@ const SpObstacle *sp_repair_invalid_primitive(const SpRepair *repair)
     if (!info || !name)
         return &SP_REPAIR_UNKNOWN;
     SpFe fe;
-    sp_fe_read(repair->element, repair->rewrite->arena, &fe);
+    sp_fe_read(repair->element, SP_GRAMMAR_BROWSER, repair->rewrite->arena, &fe);
     SP_FOR_PARAMETERS(parameter, info)
     {
         bool is_y = g_strcmp0(name, parameter->y_name) == 0;

@@ -80,4 +80,4 @@ SpRepairFunc sp_repair_nested_clip, sp_repair_clip_transform, sp_repair_isolatio
 
 /* filters.c */
 SpRepairFunc sp_repair_drop_shadow, sp_repair_filter_functions, sp_repair_lighter,
-    sp_repair_unknown_input, sp_repair_invalid_primitive;
+    sp_repair_spot_exponent, sp_repair_unknown_input, sp_repair_invalid_primitive;

@@ -56,8 +56,13 @@ static guint32 convolve(const SpFilterStep *step, int x, int y)
     return fe->convolve.preserves_alpha ? sp_pixel_premultiply(pixel) : sp_pixel_pack(pixel);
 }
 
-SpRaster sp_filter_convolve(const SpFilterStep *step)
+SpRaster sp_filter_convolve(const SpFilterStep *given)
 {
+    SpFilterStep wrapped = *given;
+    wrapped.bounds = sp_step_tile(given, given->primitive->crop);
+    bool wraps = given->primitive->fe.convolve.edge == SP_EDGE_WRAP;
+    const SpFilterStep *step =
+        wraps && !(given->primitive->quirks & SP_QUIRK_UNIT_LENGTH) ? &wrapped : given;
     SpRaster result = sp_raster_new(step->painter, step->area);
     int left = (int)result.area.x, top = (int)result.area.y, width = (int)result.area.width;
     for (int y = 0; y < result.area.height; y++)

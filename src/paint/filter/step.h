@@ -30,6 +30,14 @@ static inline SpPainter sp_step_layer(const SpFilterStep *step)
     return sp_painter_layer(step->painter, CAIRO_FORMAT_ARGB32, step->area);
 }
 
+/* The pixels of a box that the step repeats. */
+static inline SpBox sp_step_tile(const SpFilterStep *step, SpBox box)
+{
+    box = sp_box_transform(box, step->matrix);
+    return step->primitive->quirks & SP_QUIRK_OUTER_PIXELS ? sp_whole_pixels(box)
+                                                           : sp_inner_pixels(box);
+}
+
 /* The first input over the second, by one of cairo's operators. */
 SpRaster sp_step_compose(const SpFilterStep *step, cairo_operator_t mode);
 

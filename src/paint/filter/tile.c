@@ -1,5 +1,4 @@
-/* feTile (Filter Effects 1, 9.20). The tile is a whole number of pixels, as in Chromium and
- * librsvg. */
+/* feTile (Filter Effects 1, 9.20). The tile is a whole number of pixels, as in Chromium. */
 #include "paint/filter/step.h"
 
 static int wrap(int position, double start, double period)
@@ -10,7 +9,7 @@ static int wrap(int position, double start, double period)
 
 SpRaster sp_filter_tile(const SpFilterStep *step)
 {
-    SpBox tile = sp_whole_pixels(sp_box_transform(step->primitive->tile, step->matrix));
+    SpBox tile = sp_step_tile(step, step->primitive->tile);
     SpRaster result = sp_raster_new(step->painter, sp_box_has_area(tile) ? step->area : tile);
     int left = (int)result.area.x, top = (int)result.area.y, width = (int)result.area.width;
     for (int y = 0; y < result.area.height; y++) {

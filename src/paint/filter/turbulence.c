@@ -133,6 +133,12 @@ SpRaster sp_filter_turbulence(const SpFilterStep *step)
     for (int y = 0; y < result.area.height; y++)
         for (int x = 0; x < result.area.width; x++) {
             SpPoint at = sp_matrix_apply(to_noise, (SpPoint){result.area.x + x, result.area.y + y});
+            if (primitive->quirks & SP_QUIRK_PIXEL_STITCH) {
+                across = axis_of(fe->turbulence.frequency.x, result.area.x + x - step->bounds.x,
+                                 step->bounds.width);
+                down = axis_of(fe->turbulence.frequency.y, result.area.y + y - step->bounds.y,
+                               step->bounds.height);
+            }
             sp_raster_row(&result, y)[x] = sum_octaves(fe, lattice, across, down, at);
         }
     return result;

@@ -116,10 +116,33 @@ static void visit_lighting(const SpFilterBuilder *builder, SpPrimitive *primitiv
         limit_exponent(builder, primitive, &primitive->fe.lighting.exponent);
     if (light->kind == SP_FE_SPOT_LIGHT) {
         limit_exponent(builder, primitive, &light->light.exponent);
+        const SpElement *source = primitive->element->first_child;
+        while (sp_fe_info_of(source) != sp_fe_info(SP_FE_SPOT_LIGHT))
+            source = source->next;
+        if (!sp_element_get(source, "specularExponent") &&
+            sp_builder_deviates(builder, SP_DEVIATION_SPOT_EXPONENT, source))
+            light->light.exponent = 0;
         if (!isnan(light->light.cone))
             set_quirk(builder, primitive, SP_DEVIATION_SPOT_CONE, SP_QUIRK_HARD_CONE);
     }
     visit_unit(builder, primitive, primitive->fe.lighting.unit);
+}
+
+static void visit_repeated(const SpFilterBuilder *builder, SpPrimitive *primitive, SpBox box)
+{
+    box = sp_box_transform(box, builder->matrix);
+    if (sp_box_has_area(box) && sp_box_edge_shift(sp_whole_pixels(box), sp_inner_pixels(box)) > 0)
+        set_quirk(builder, primitive, SP_DEVIATION_TILE_ROUNDING, SP_QUIRK_OUTER_PIXELS);
+}
+
+static void visit_image(const SpFilterBuilder *builder, SpPrimitive *primitive)
+{
+    const SpItem *item = primitive->picture;
+    while (item && item->kind == SP_ITEM_GROUP)
+        item = item->first_child;
+    if (item && item->kind == SP_ITEM_IMAGE && item->node->element == primitive->element &&
+        sp_matrix_max_stretch(item->matrix) > 1.01)
+        set_quirk(builder, primitive, SP_DEVIATION_FE_IMAGE_EDGES, SP_QUIRK_FADING_EDGES);
 }
 
 static void visit_primitive(const SpFilterBuilder *builder, unsigned position)
@@ -134,9 +157,17 @@ static void visit_primitive(const SpFilterBuilder *builder, unsigned position)
         visit_lighting(builder, primitive);
     } else if (fe->kind == SP_FE_CONVOLVE_MATRIX) {
         visit_unit(builder, primitive, fe->convolve.unit);
+        if (fe->convolve.edge == SP_EDGE_WRAP)
+            visit_repeated(builder, primitive, primitive->crop);
         if (fe->convolve.bias != 0)
             set_quirk(builder, primitive, SP_DEVIATION_CONVOLVE_BIAS, SP_QUIRK_BIAS_BY_ALPHA);
+    } else if (fe->kind == SP_FE_TILE) {
+        visit_repeated(builder, primitive, primitive->tile);
+    } else if (fe->kind == SP_FE_IMAGE) {
+        visit_image(builder, primitive);
     } else if (fe->kind == SP_FE_TURBULENCE) {
+        if (fe->turbulence.stitches)
+            set_quirk(builder, primitive, SP_DEVIATION_NOISE_STITCH, SP_QUIRK_PIXEL_STITCH);
         set_quirk(builder, primitive, SP_DEVIATION_NOISE_SAMPLES, SP_QUIRK_PIXEL_CORNERS);
     } else if (fe->kind == SP_FE_DISPLACEMENT_MAP && fe->displacement.scale.x != 0) {
         set_quirk(builder, primitive, SP_DEVIATION_DISPLACEMENT_SAMPLES, SP_QUIRK_SMOOTH_SAMPLES);
@@ -249,4 +280,6 @@ void sp_builder_apply_dialect(SpFilterBuilder *builder)
     apply_canvas(builder);
     for (unsigned i = 0; i < builder->primitives->len; i++)
         visit_primitive(builder, i);
+    if (sp_dialect_has(builder->evaluator->scene->switches->on, SP_DEVIATION_FE_IMAGE_EDGES))
+        sp_builder_measure(builder);
 }

@@ -110,7 +110,14 @@ static SpBox read_subregion(const Reader *reader, const SpElement *element, SpBo
 static bool read_values(const Reader *reader, const SpElement *element, SpFe *fe)
 {
     SpArena *arena = reader->builder->evaluator->arena;
-    sp_fe_read(element, arena, fe);
+    bool invalid = sp_fe_read(element, SP_GRAMMAR_BROWSER, arena, fe) != NULL;
+    bool is_matrix =
+        fe->kind == SP_FE_COLOR_MATRIX && fe->color_matrix.type != SP_MATRIX_LUMINANCE_TO_ALPHA;
+    SpFe lax;
+    if ((invalid || is_matrix) && !sp_fe_read(element, SP_GRAMMAR_LIBRSVG, arena, &lax) &&
+        (invalid || lax.color_matrix.values.count < fe->color_matrix.values.count) &&
+        sp_builder_deviates(reader->builder, SP_DEVIATION_EXTRA_NUMBERS, element))
+        *fe = lax;
     sp_fe_transform(fe, reader->units);
     return sp_fe_settle(fe, arena);
 }

@@ -82,6 +82,8 @@ static bool fills(const SpPrimitive *primitive)
     case SP_FE_CONVOLVE_MATRIX:
         return !fe->convolve.preserves_alpha &&
                (fe->convolve.bias > 0 || fe->convolve.edge == SP_EDGE_WRAP);
+    case SP_FE_IMAGE:
+        return primitive->quirks & SP_QUIRK_FADING_EDGES;
     case SP_FE_FLOOD:
         return primitive->color.alpha > 0;
     case SP_FE_BACKGROUND_IMAGE:
@@ -168,19 +170,27 @@ void sp_filter_needs(const SpFilter *filter, SpBox wanted, SpBox *needs)
         needs[i] = sp_box_intersect(needs[i], filter->primitives[i].extent);
 }
 
+/* An edge this near to a pixel's counts as lying on it. */
+static const double PIXEL_SLACK = 1e-3;
+
 /* cairo's coordinates reach 2^23. */
 static const SpBox PLANE = {-(1 << 22), -(1 << 22), 1 << 23, 1 << 23};
 
 SpBox sp_whole_pixels(SpBox box)
 {
-    static const double SLACK = 1e-3;
     box = sp_box_intersect(box, PLANE);
     if (!sp_box_has_area(box))
         return SP_BOX_NONE;
-    double left = floor(box.x + SLACK), top = floor(box.y + SLACK);
-    SpBox pixels = {left, top, ceil(box.x + box.width - SLACK) - left,
-                    ceil(box.y + box.height - SLACK) - top};
+    double left = floor(box.x + PIXEL_SLACK), top = floor(box.y + PIXEL_SLACK);
+    SpBox pixels = {left, top, ceil(box.x + box.width - PIXEL_SLACK) - left,
+                    ceil(box.y + box.height - PIXEL_SLACK) - top};
     return sp_box_has_area(pixels) ? pixels : SP_BOX_NONE;
+}
+
+SpBox sp_inner_pixels(SpBox box)
+{
+    SpBox inner = sp_whole_pixels(sp_box_grow(box, -1 + 2 * PIXEL_SLACK));
+    return box.width >= 2 && box.height >= 2 ? inner : sp_whole_pixels(box);
 }
 
 SpBox sp_filter_bounds(const SpFilter *filter)

@@ -99,12 +99,12 @@ static void add_list(SpFilterBuilder *builder, const char *text, Chain *chain)
 {
     SpEvaluator *evaluator = builder->evaluator;
     SpCssUnits units = sp_cascade_units(evaluator->cascade, builder->space->node->style);
-    /* The cascade has checked where a length may go without a unit. */
-    units.unitless_lengths = true;
+    /* The cascade has checked the text by the dialect's grammar. */
+    const SpSize *lax = &builder->space->node->viewport;
     SpCssCursor cursor = sp_css_cursor(text);
     SpFilterFunction function;
     while (!evaluator->error &&
-           sp_css_take_filter_function(&cursor, &units, evaluator->arena, &function)) {
+           sp_css_take_filter_function(&cursor, &units, lax, evaluator->arena, &function)) {
         if (function.kind == SP_FILTER_URL)
             add_reference(builder, function.url, chain);
         else

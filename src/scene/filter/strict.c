@@ -71,7 +71,7 @@ const char *sp_filter_unread_attribute(const SpElement *element)
         return bad_length(element);
     g_autoptr(SpArena) arena = sp_arena_new();
     SpFe fe;
-    const char *invalid = sp_fe_read(element, arena, &fe);
+    const char *invalid = sp_fe_read(element, SP_GRAMMAR_LIBRSVG, arena, &fe);
     /* librsvg does not read the edge mode of a blur. */
     if (invalid && !(info->kind == SP_FE_GAUSSIAN_BLUR && g_str_equal(invalid, "edgeMode")))
         return invalid;

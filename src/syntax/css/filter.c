@@ -6,13 +6,30 @@ static const char *const NAMES[] = {"blur",      "brightness", "contrast", "drop
                                     "grayscale", "hue-rotate", "invert",   "opacity",
                                     "saturate",  "sepia",      NULL};
 
-/* A negative literal is invalid, and a negative calc() counts as 0. */
-static bool take_radius(SpCssCursor *inside, SpCssUnits *units, double *radius)
+/* The arguments of one function. */
+typedef struct {
+    SpCssCursor text;
+    SpCssUnits *units;
+    const SpSize *lax_viewport;
+} Arguments;
+
+static bool take_length(Arguments *arguments, bool vertical, double *length)
 {
-    if (sp_css_peek(*inside).number < 0 || !sp_css_take_length(inside, units, radius))
-        return false;
-    *radius = fmax(*radius, 0);
-    return true;
+    const SpSize *viewport = arguments->lax_viewport;
+    if (!viewport)
+        return sp_css_take_length(&arguments->text, arguments->units, length);
+    SpCssUnits lax = *arguments->units;
+    lax.unitless_lengths = true;
+    return sp_css_take_length_of(&arguments->text, &lax,
+                                 vertical ? viewport->height : viewport->width, length);
+}
+
+/* A negative literal is invalid, and a negative calc() counts as 0. */
+static void take_radius(Arguments *arguments, double *radius)
+{
+    bool negative = sp_css_peek(arguments->text).number < 0;
+    if ((!negative || arguments->lax_viewport) && take_length(arguments, false, radius))
+        *radius = negative ? -*radius : fmax(*radius, 0);
 }
 
 static bool take_shadow_color(SpCssCursor *inside, SpFilterFunction *shadow)
@@ -21,15 +38,17 @@ static bool take_shadow_color(SpCssCursor *inside, SpFilterFunction *shadow)
     return shadow->has_color || sp_css_take_word(inside, "currentcolor");
 }
 
-static bool take_shadow(SpCssCursor *inside, SpCssUnits *units, SpFilterFunction *shadow)
+static bool take_shadow(Arguments *arguments, SpFilterFunction *shadow)
 {
-    bool colored = take_shadow_color(inside, shadow);
-    if (!sp_css_take_length(inside, units, &shadow->offset.x) ||
-        !sp_css_take_length(inside, units, &shadow->offset.y))
+    bool colored = take_shadow_color(&arguments->text, shadow);
+    if (arguments->lax_viewport && sp_css_at_end(arguments->text))
+        return true;
+    if (!take_length(arguments, false, &shadow->offset.x) ||
+        !take_length(arguments, true, &shadow->offset.y))
         return false;
-    take_radius(inside, units, &shadow->amount);
+    take_radius(arguments, &shadow->amount);
     if (!colored)
-        take_shadow_color(inside, shadow);
+        take_shadow_color(&arguments->text, shadow);
     return true;
 }
 
@@ -46,32 +65,34 @@ static bool take_factor(SpCssCursor *inside, SpCssUnits *units, SpFilterFunction
     return true;
 }
 
-/* An angle needs its unit here even in an attribute, unless it is 0. */
-static void take_hue(SpCssCursor *inside, SpCssUnits *units, double *degrees)
+static void take_hue(Arguments *arguments, double *degrees)
 {
-    SpCssToken token = sp_css_peek(*inside);
-    if (token.kind != SP_CSS_NUMBER)
-        sp_css_take_angle(inside, units, degrees);
-    else if (token.number == 0)
-        sp_css_next(inside);
-}
-
-static bool read_arguments(SpCssCursor inside, SpCssUnits *units, SpFilterFunction *function)
-{
-    bool valid = true;
-    if (function->kind == SP_FILTER_BLUR)
-        take_radius(&inside, units, &function->amount);
-    else if (function->kind == SP_FILTER_HUE_ROTATE)
-        take_hue(&inside, units, &function->amount);
-    else if (function->kind == SP_FILTER_DROP_SHADOW)
-        valid = take_shadow(&inside, units, function);
+    SpCssToken token = sp_css_peek(arguments->text);
+    if (token.kind == SP_CSS_NUMBER)
+        *degrees = sp_css_next(&arguments->text).number;
     else
-        valid = take_factor(&inside, units, function);
-    return valid && sp_css_at_end(inside);
+        sp_css_take_angle(&arguments->text, arguments->units, degrees);
 }
 
-bool sp_css_take_filter_function(SpCssCursor *cursor, SpCssUnits *units, SpArena *arena,
-                                 SpFilterFunction *function)
+static bool read_arguments(Arguments arguments, SpFilterFunction *function)
+{
+    /* Even in an attribute, only the lengths of a shadow may go without a unit. */
+    SpCssToken first = sp_css_peek(arguments.text);
+    bool has_units = first.kind != SP_CSS_NUMBER || first.number == 0 || arguments.lax_viewport;
+    bool valid = has_units;
+    if (function->kind == SP_FILTER_BLUR)
+        take_radius(&arguments, &function->amount);
+    else if (function->kind == SP_FILTER_HUE_ROTATE)
+        take_hue(&arguments, &function->amount);
+    else if (function->kind == SP_FILTER_DROP_SHADOW)
+        valid = take_shadow(&arguments, function);
+    else
+        valid = take_factor(&arguments.text, arguments.units, function);
+    return valid && sp_css_at_end(arguments.text);
+}
+
+bool sp_css_take_filter_function(SpCssCursor *cursor, SpCssUnits *units, const SpSize *lax_viewport,
+                                 SpArena *arena, SpFilterFunction *function)
 {
     *function = (SpFilterFunction){SP_FILTER_URL, .url = sp_css_take_url(cursor, arena)};
     if (function->url)
@@ -82,7 +103,7 @@ bool sp_css_take_filter_function(SpCssCursor *cursor, SpCssUnits *units, SpArena
     if (kind < 0)
         return false;
     function->kind = (SpFilterFunctionKind)kind;
-    if (!read_arguments(token.inside, units, function))
+    if (!read_arguments((Arguments){token.inside, units, lax_viewport}, function))
         return false;
     *cursor = after;
     return true;

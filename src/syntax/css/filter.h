@@ -27,6 +27,7 @@ typedef struct {
     const char *url; /* in the arena */
 } SpFilterFunction;
 
-/* The cursor moves only on success. */
-bool sp_css_take_filter_function(SpCssCursor *cursor, SpCssUnits *units, SpArena *arena,
-                                 SpFilterFunction *function);
+/* The cursor moves only on success. With `lax_viewport` it also reads what only librsvg does: bare
+ * numbers, a negative radius, a shadow without lengths, and percentages of that viewport. */
+bool sp_css_take_filter_function(SpCssCursor *cursor, SpCssUnits *units, const SpSize *lax_viewport,
+                                 SpArena *arena, SpFilterFunction *function);
