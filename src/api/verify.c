@@ -13,10 +13,8 @@ static bool find_passes(const char *const *names, GPtrArray *passes, GError **er
     if (names && !*names)
         return sp_fail(error, SVGPROOF_ERROR_ARGUMENT, "", 0, 0, "the list of passes is empty");
     for (; names && *names; names++) {
-        const SpPass *pass = sp_pass_find(*names);
-        if (!pass)
+        if (!sp_passes_add(passes, *names))
             return sp_fail(error, SVGPROOF_ERROR_ARGUMENT, "", 0, 0, "unknown pass '%s'", *names);
-        g_ptr_array_add(passes, (void *)pass);
     }
     return true;
 }

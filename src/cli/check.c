@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 
 static const CliOption options[] = {
-    {"pass", 0, "P,...", "The passes to prove, each by itself (all)"},
+    {"pass", 0, "P,...", "The passes to prove, each by itself, or all (those up to flatten)"},
     CLI_SIZE_OPTION,
     {0},
 };

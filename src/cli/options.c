@@ -99,10 +99,8 @@ bool cli_read_passes(const CliCall *call, GPtrArray *passes, GError **error)
         return true;
     g_auto(GStrv) names = cli_list(call, "pass");
     for (char **name = names; *name; name++) {
-        const SpPass *pass = sp_pass_find(*name);
-        if (!pass)
+        if (!sp_passes_add(passes, *name))
             return fail_on_pass(*name, error);
-        g_ptr_array_add(passes, (void *)pass);
     }
     return *names || fail_on_pass("", error);
 }

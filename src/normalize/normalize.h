@@ -8,8 +8,12 @@ typedef struct SpPass SpPass;
 
 unsigned sp_pass_count(void);
 const SpPass *sp_pass_at(unsigned position);
+/* How many of them, from the first, `check` runs unless it is told otherwise. */
+unsigned sp_pass_default_count(void);
 /* NULL for an unknown name. */
 const SpPass *sp_pass_find(const char *name);
+/* Adds the pass of this name to an array, or every pass for "all". False for an unknown name. */
+bool sp_passes_add(GPtrArray *passes, const char *name);
 const char *sp_pass_name(const SpPass *pass);
 const char *sp_pass_summary(const SpPass *pass);
 /* Whether it reads SpNormalizeOptions.librsvg, which takes every probe to find. */
@@ -41,6 +45,9 @@ typedef struct {
  */
 SpNormalized *sp_normalize(const SpScene *original, const SpPass *const *passes, unsigned count,
                            const SpNormalizeOptions *options, GError **error);
+/* The transforms that the text of a document has: attributes, and declarations other than `none`.
+ */
+unsigned sp_document_count_transforms(const SpDocument *document);
 /* Takes the whole rewrite back, and leaves one refusal in its place. It takes `reason`. */
 void sp_normalized_withdraw(SpNormalized *normalized, const SpDocument *original, const char *code,
                             char *reason);

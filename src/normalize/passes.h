@@ -16,6 +16,13 @@ void sp_pass_expand_use(SpRewrite *rewrite);
 void sp_pass_expand_viewport(SpRewrite *rewrite);
 void sp_pass_push_down(SpRewrite *rewrite);
 void sp_pass_bake(SpRewrite *rewrite);
+void sp_pass_outline_strokes(SpRewrite *rewrite);
+void sp_pass_outline_text(SpRewrite *rewrite);
+void sp_pass_expand_markers(SpRewrite *rewrite);
+void sp_pass_shapes_to_paths(SpRewrite *rewrite);
+void sp_pass_prune(SpRewrite *rewrite);
 
 void sp_preset_portable(SpChain *chain);
 void sp_preset_flatten(SpChain *chain);
+void sp_preset_flatten_all(SpChain *chain);
+void sp_preset_paths(SpChain *chain);

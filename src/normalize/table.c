@@ -1,3 +1,4 @@
+/* The table of passes and presets, in the order in which they are listed and checked. */
 #include "normalize/table.h"
 #include "normalize/passes.h"
 
@@ -21,7 +22,22 @@ static const SpPass PASSES[] = {
     {"portable", "Make the least change after which librsvg draws what a browser draws",
      .preset = sp_preset_portable},
     {"flatten", "Leave as few transforms as can be", .preset = sp_preset_flatten},
+    /* From here on they replace what the author wrote by plain shapes, or remove it. */
+    {"outline-strokes", "Replace each stroke by a filled path", sp_pass_outline_strokes},
+    {"outline-text", "Replace each text by the outlines of its glyphs", sp_pass_outline_text},
+    {"expand-markers", "Replace each marker by a copy of its content", sp_pass_expand_markers},
+    {"shapes-to-paths", "Write each basic shape as a path", sp_pass_shapes_to_paths},
+    {"prune", "Remove idle groups and unused definitions", sp_pass_prune},
+    {"flatten-all", "Leave no transform, with outlines for what cannot take one",
+     .preset = sp_preset_flatten_all},
+    {"paths", "Leave only paths: no transform, use, text, marker or idle group",
+     .preset = sp_preset_paths},
 };
+
+unsigned sp_pass_default_count(void)
+{
+    return (unsigned)(sp_pass_find("flatten") - PASSES) + 1;
+}
 
 unsigned sp_pass_count(void)
 {
@@ -39,6 +55,15 @@ const SpPass *sp_pass_find(const char *name)
         if (g_str_equal(PASSES[i].name, name))
             return &PASSES[i];
     return NULL;
+}
+
+bool sp_passes_add(GPtrArray *passes, const char *name)
+{
+    unsigned before = passes->len;
+    for (unsigned i = 0; i < sp_pass_count(); i++)
+        if (g_str_equal(name, "all") || g_str_equal(PASSES[i].name, name))
+            g_ptr_array_add(passes, (void *)&PASSES[i]);
+    return passes->len > before;
 }
 
 const char *sp_pass_name(const SpPass *pass)

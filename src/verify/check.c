@@ -64,7 +64,7 @@ static void run_chain(SpVerifier *verifier, SpCheck *check, const SpPass *const 
 
 static void run_passes(SpVerifier *verifier, SpCheck *check, const SpCheckOptions *options)
 {
-    unsigned count = options->passes ? options->pass_count : sp_pass_count();
+    unsigned count = options->passes ? options->pass_count : sp_pass_default_count();
     g_autofree const SpPass **passes = g_new(const SpPass *, count);
     for (unsigned i = 0; i < count; i++)
         passes[i] = options->passes ? options->passes[i] : sp_pass_at(i);

@@ -67,7 +67,7 @@ static const Case CASES[] = {
      "M.1 0", "float-precision"},
     {"css-geometry", "bake", BOX("style='x:9px' transform='scale(2)'"), "scale(2)", "css-geometry"},
     {"text", "flatten", "<g transform='scale(2)'><text y='9' transform='translate(5)'>a</text></g>",
-     "<g><text y='9' transform='matrix(2 0 0 2 10 0)'>", "text"},
+     "<g><text y='18' x='10' font-size='2em'>"},
     {"guide-path", "bake",
      "<path id='p' d='M0 9H90' transform='scale(2)'/><text><textPath href='#p'>a</textPath></text>",
      "scale(2)", "guide-path"},
@@ -302,7 +302,7 @@ static const Case CASES[] = {
      BLUR "<g filter='url(#f)' transform='translate(90)'><image width='40' height='40' "
           "href='data:image/svg+xml,%3Csvg xmlns=%22http://www.w3.org/2000/svg%22 width=%22200%22 "
           "height=%22200%22%3E%3Ccircle r=%22200%22/%3E%3C/svg%3E'/></g>",
-     "<g filter='url(#f)' transform='translate(90)'>", "bounding-box"},
+     "<g filter='url(#f)'>|x='90'"},
     {"switch-under-filter", "push-down",
      BLUR "<switch filter='url(#f)' transform='translate(90)'>" BOX("") "</switch>",
      "transform='translate(90)'><rect", "bounding-box"},

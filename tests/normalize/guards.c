@@ -90,7 +90,7 @@ static void test_every_pass(void)
         SVG("<style>@import 'absent.css';</style>" WORK),
         SVG("<set href='#r' attributeName='class' to='b'/>" WORK),
     };
-    for (unsigned i = 0; i < sp_pass_count(); i++) {
+    for (unsigned i = 0; i < sp_pass_default_count(); i++) {
         const char *name = sp_pass_name(sp_pass_at(i));
         g_test_message("%s", name);
         g_autoptr(SpNormalized) unguarded = run_passes(name, SVG(WORK), NULL);

@@ -82,6 +82,24 @@ bool sp_chain_has_refusals(const SpChain *chain)
     return false;
 }
 
+SpCheckpoint sp_chain_checkpoint(const SpChain *chain)
+{
+    return (SpCheckpoint){sp_document_ref(chain->document), chain->rewritten};
+}
+
+void sp_chain_rewind(SpChain *chain, SpCheckpoint checkpoint)
+{
+    g_clear_pointer(&chain->scene, sp_scene_free);
+    sp_document_unref(chain->document);
+    chain->document = sp_document_ref(checkpoint.document);
+    chain->rewritten = checkpoint.rewritten;
+}
+
+const SpDocument *sp_chain_document(const SpChain *chain)
+{
+    return chain->document;
+}
+
 static int compare_lines(const void *first, const void *second)
 {
     unsigned a = ((const SpRefusal *)first)->line, b = ((const SpRefusal *)second)->line;

@@ -1,5 +1,6 @@
 sources += files(
   'chain.c',
+  'count.c',
   'css-removal.c',
   'digits.c',
   'guards.c',

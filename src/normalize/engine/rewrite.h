@@ -51,11 +51,30 @@ bool sp_chain_run(SpChain *chain, SpPassFunc pass);
 /* Whether the latest run of any pass refused something. */
 bool sp_chain_has_refusals(const SpChain *chain);
 
+/* The state of a chain, to go back to. Its holder owns a reference to the document. */
+typedef struct {
+    SpDocument *document;
+    unsigned rewritten;
+} SpCheckpoint;
+
+SpCheckpoint sp_chain_checkpoint(const SpChain *chain);
+/* Takes back all edits since then. Refusals stay. */
+void sp_chain_rewind(SpChain *chain, SpCheckpoint checkpoint);
+const SpDocument *sp_chain_document(const SpChain *chain);
+
 /* Guards. Each returns what stands in the way of an edit, or NULL, and records nothing. Each takes
  * constant time in a document without animation. */
 
+/* The replacements by plain shapes that take an obstacle out of the way of `bake`. */
+typedef enum {
+    SP_CURE_OUTLINE_STROKE = 1 << 0,
+    SP_CURE_OUTLINE_TEXT = 1 << 1,
+    SP_CURE_EXPAND_MARKERS = 1 << 2,
+} SpCure;
+
 typedef struct {
     const char *code, *reason; /* they outlive the round's edits */
+    unsigned cure;             /* of SpCure */
 } SpObstacle;
 
 /* Refuses the element unless `obstacle` is NULL. Returns whether it refused. */
@@ -128,6 +147,14 @@ void sp_rewrite_set_transform(SpRewrite *rewrite, const SpElement *element, SpMa
 /* Keeps the sheets whole in this round. A copy is cut from the old bytes, and so needs the rules
  * that its source may be losing. */
 void sp_rewrite_keep_sheets(SpRewrite *rewrite);
+
+/* Rules may not match a new element, unless its open start tag in `markup` is given this mark. They
+ * may then match, so long as they set nothing that shows. `source` is refused if they do. */
+void sp_rewrite_mark_self_styled(SpRewrite *rewrite, const SpElement *source, GString *markup);
+/* Whether it is the attribute by which the driver knows elements, which a new one must not have. */
+bool sp_attribute_is_mark(const char *name);
+/* Whether a rule might match a new element of this type, and so win over its attributes. */
+bool sp_rewrite_has_rules_for(const SpRewrite *rewrite, const char *local_name);
 
 /* An id that starts with `stem` and that nothing in the document has, names or refers to, nor an
  * earlier call gave. It lives as long as the round. */

@@ -2,8 +2,28 @@
  * the round is run on a copy whose elements carry their numbers, and the matches are compared. */
 #include "normalize/engine/round.h"
 #include "scene/conditions.h"
+#include "style/property.h"
 
 #define MARK "svgproof-index"
+/* On a new element that styles itself: the index of the element that it replaces. */
+#define SELF_STYLED_MARK "svgproof-replaces"
+
+bool sp_attribute_is_mark(const char *name)
+{
+    return g_str_equal(name, MARK);
+}
+
+void sp_rewrite_mark_self_styled(SpRewrite *rewrite, const SpElement *source, GString *markup)
+{
+    if (rewrite->round->is_trial)
+        g_string_append_printf(markup, " " SELF_STYLED_MARK "=\"%u\"", source->index);
+}
+
+bool sp_rewrite_has_rules_for(const SpRewrite *rewrite, const char *local_name)
+{
+    const SpCascade *cascade = rewrite->scene->cascade;
+    return sp_cascade_tests_type(cascade, local_name) || sp_cascade_styles_any_element(cascade);
+}
 
 static SpScene *marked_scene(const SpScene *scene, GError **error)
 {
@@ -19,10 +39,11 @@ static SpScene *marked_scene(const SpScene *scene, GError **error)
     return marked ? sp_scene_new(marked, &scene->options, error) : NULL;
 }
 
-/* The element of `before` that `element` is, or is a copy of; NULL for a new one. */
-static const SpElement *source_of(const SpDocument *before, const SpElement *element)
+/* The element of `before` that the mark `name` of `element` stands for, or NULL. */
+static const SpElement *marked_as(const SpDocument *before, const SpElement *element,
+                                  const char *name)
 {
-    const char *mark = sp_element_get(element, MARK);
+    const char *mark = sp_element_get(element, name);
     guint64 index = mark ? g_ascii_strtoull(mark, NULL, 10) : G_MAXUINT64;
     return index < before->element_count ? before->elements[index] : NULL;
 }
@@ -45,6 +66,29 @@ static bool is_in_fallback(const SpElement *element)
     return element != NULL;
 }
 
+static bool is_unstroked(const SpCascade *cascade, const SpElement *element)
+{
+    for (; element; element = element->parent) {
+        const SpDeclaration *winner = sp_cascade_winner(cascade, element, "stroke");
+        if (winner)
+            return g_str_equal(winner->value, "none");
+    }
+    return true;
+}
+
+/* Whether the rules that win on a new shape or group set only what cannot show on it. */
+static bool has_idle_rules(const SpCascade *cascade, const SpElement *element)
+{
+    for (unsigned id = 0; id < SP_PROPERTY_COUNT; id++) {
+        const SpProperty *property = sp_property((SpPropertyId)id);
+        const SpDeclaration *winner = sp_cascade_winner(cascade, element, property->name);
+        if (winner && winner->source == SP_FROM_SHEET && property->reach == SP_REACH_ANY &&
+            !(g_str_has_prefix(property->name, "stroke-") && is_unstroked(cascade, element)))
+            return false;
+    }
+    return !sp_cascade_may_vary(cascade, element, NULL);
+}
+
 /* Notes in `changed` the elements of `before` whose matches differ in `after`. */
 static bool same_matches(const SpScene *before, const SpDocument *after, const SpCascade *cascade,
                          bool *changed)
@@ -52,14 +96,15 @@ static bool same_matches(const SpScene *before, const SpDocument *after, const S
     bool same = entity_digest(before->document, before->cascade) == entity_digest(after, cascade);
     for (unsigned i = 0; i < after->element_count; i++) {
         const SpElement *element = after->elements[i];
-        const SpElement *source = source_of(before->document, element);
+        const SpElement *source = marked_as(before->document, element, MARK);
+        const SpElement *replaced = marked_as(before->document, element, SELF_STYLED_MARK);
         guint64 expected = source ? sp_cascade_match_digest(before->cascade, source) : 0;
         if (element->from_entity || sp_cascade_match_digest(cascade, element) == expected ||
-            (!source && is_in_fallback(element)))
+            (!source && is_in_fallback(element)) || (replaced && has_idle_rules(cascade, element)))
             continue;
         same = false;
-        if (source)
-            changed[source->index] = true;
+        if (source || replaced)
+            changed[(source ? source : replaced)->index] = true;
     }
     return same;
 }

@@ -1,11 +1,12 @@
+/* What the carriers share: the errors that they may make, their guards, and regions. */
 #include "normalize/flatten/carry.h"
 
 #include "syntax/length.h"
 
 #include <math.h>
 
-/* How far the stroke's edge may move when a matrix that is almost uniform is taken as uniform.
- * Editors write rotations with six digits or so, and none of those is exactly uniform. */
+/* How far a dash, a marker or a glyph may move when a matrix that is almost uniform is taken as
+ * uniform. Editors write rotations with six digits or so, and none of those is exactly uniform. */
 #define UNIFORM_ERROR_PX 2e-3
 
 const SpObstacle SP_OBSTACLE_FLUID = {
@@ -13,12 +14,18 @@ const SpObstacle SP_OBSTACLE_FLUID = {
     "A percentage here follows the size of the window, and a number would not."};
 const SpObstacle SP_OBSTACLE_OUTSIDE = {"external-reference",
                                         "It refers to a definition in another file."};
+const SpObstacle SP_OBSTACLE_INSTANCES_DIFFER = {
+    "instances-differ", "It is drawn more than once, with different strokes, paints or sizes."};
+const SpObstacle SP_OBSTACLE_INVALID_GEOMETRY = {
+    "invalid-geometry", "Its coordinates have an error, or cannot be written closely enough."};
+const SpObstacle SP_OBSTACLE_CSS_GEOMETRY = {
+    "css-geometry", "CSS sets its geometry, and renderers disagree on whether that counts."};
 static const SpObstacle UNSURE_BOX = {
     "bounding-box", "Its bounding-box units rest on text, a use or an animation, which a number "
                     "cannot stand for."};
 static const SpObstacle EMPTY_BOX = {"empty-box",
                                      "It uses bounding-box units, and its box has no area."};
-static const SpObstacle RELATIVE_LENGTH = {
+const SpObstacle SP_OBSTACLE_RELATIVE_LENGTH = {
     "relative-length", "One of its lengths is invalid, or depends on the font or the window."};
 
 double sp_carry_error(const SpCarry *carry)
@@ -31,12 +38,21 @@ double sp_carry_scale(const SpCarry *carry)
     return (sp_matrix_max_stretch(carry->matrix) + sp_matrix_min_stretch(carry->matrix)) / 2;
 }
 
+SpPathDigits sp_carry_digits(const SpCarry *carry, double reach)
+{
+    const SpNormalizeOptions *options = carry->rewrite->options;
+    return (SpPathDigits){sp_carry_error(carry), reach, options->fixed_precision,
+                          options->precision};
+}
+
+double sp_carry_unevenness(const SpCarry *carry, double reach)
+{
+    return (sp_matrix_max_stretch(carry->matrix) - sp_carry_scale(carry)) * reach * carry->stretch;
+}
+
 bool sp_carry_is_uniform(const SpCarry *carry, double reach)
 {
-    double most = sp_matrix_max_stretch(carry->matrix);
-    double spread = most - sp_carry_scale(carry);
-    /* A hairline hides any distortion at this size, but not at every size. */
-    return spread * reach * carry->stretch <= UNIFORM_ERROR_PX && spread <= most * 1e-3;
+    return sp_carry_unevenness(carry, reach) <= UNIFORM_ERROR_PX;
 }
 
 static bool is_stroked(const SpNode *node)
@@ -69,10 +85,9 @@ bool sp_carry_has_dashes(const SpCarry *carry)
 
 bool sp_carry_has_markers(const SpCarry *carry)
 {
-    SpTag tag = carry->node->element->tag;
     const char *const *markers = carry->node->style->markers;
-    return !carry->outline_only && (markers[0] || markers[1] || markers[2]) && tag != SP_TAG_RECT &&
-           tag != SP_TAG_CIRCLE && tag != SP_TAG_ELLIPSE;
+    return !carry->outline_only && (markers[0] || markers[1] || markers[2]) &&
+           sp_node_takes_markers(carry->node);
 }
 
 bool sp_carry_keeps_box(const SpCarry *carry)
@@ -98,7 +113,7 @@ const SpObstacle *sp_carry_guard_length(const SpCarry *carry, const SpElement *e
     if (!text || g_str_equal(text, "auto"))
         return NULL;
     if (!sp_length_parse(text, &length))
-        return &RELATIVE_LENGTH;
+        return &SP_OBSTACLE_RELATIVE_LENGTH;
     if (length.unit == SP_UNIT_PERCENT)
         return length.value != 0 && sp_node_is_fluid(carry->node) ? &SP_OBSTACLE_FLUID : NULL;
     /* In a definition, renderers disagree on whose font an em is of. */
@@ -107,7 +122,43 @@ const SpObstacle *sp_carry_guard_length(const SpCarry *carry, const SpElement *e
         element == carry->node->element || own->font->size == carry->node->style->font->size;
     return sp_unit_pixels(length.unit) > 0 || (length.unit == SP_UNIT_EM && one_font)
                ? NULL
-               : &RELATIVE_LENGTH;
+               : &SP_OBSTACLE_RELATIVE_LENGTH;
+}
+
+const SpObstacle *sp_carry_guard_attribute(const SpCarry *carry, const char *name)
+{
+    const SpElement *element = carry->node->element;
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, element, name);
+    if (sp_cascade_winner(carry->rewrite->scene->cascade, element, name))
+        SP_OR_ELSE(obstacle, &SP_OBSTACLE_CSS_GEOMETRY);
+    if (sp_attribute_type(element->tag, name)->type == SP_TYPE_LENGTH)
+        SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, name));
+    return obstacle;
+}
+
+const SpObstacle *sp_carry_guard_geometry(const SpCarry *carry)
+{
+    const SpObstacle *obstacle = NULL;
+    SP_FOR_ATTRIBUTE_TYPES (attribute, carry->node->element->tag)
+        if (attribute->flags & SP_ATTRIBUTE_GEOMETRY)
+            SP_OR_ELSE(obstacle, sp_carry_guard_attribute(carry, attribute->name));
+    return obstacle;
+}
+
+const SpObstacle *sp_carry_guard_properties(const SpCarry *carry)
+{
+    const SpElement *element = carry->node->element;
+    bool is_text = element->tag == SP_TAG_TEXT || sp_tag_has(element->tag, SP_ELEMENT_TEXT_PART);
+    const SpObstacle *obstacle = sp_guard_varying(carry->rewrite, element, "pathLength");
+    SP_FOR_COMPUTED_PROPERTIES (property) {
+        if (!(property->flags & SP_FRAMED) || (property->reach == SP_REACH_TEXT && !is_text))
+            continue;
+        if (!(property->flags & SP_INHERITED))
+            SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, property->name));
+        else if (sp_tag_is_shape(element->tag) || is_text)
+            SP_OR_ELSE(obstacle, sp_guard_inherited(carry->rewrite, element, property->name));
+    }
+    return obstacle;
 }
 
 double sp_definition_length(const SpScene *scene, const SpNode *node, const char *text,

@@ -2,6 +2,7 @@
  * keeps its part in place once the matrix is gone, or returns why no exact rewrite exists. */
 #pragma once
 
+#include "normalize/flatten/path.h"
 #include "normalize/flatten/plan.h"
 #include "normalize/flatten/survey.h"
 
@@ -10,6 +11,7 @@
 
 typedef struct {
     SpRewrite *rewrite;
+    SpSurvey *survey;
     const SpNode *node;
     SpPlan *plan;
     SpMatrix matrix;    /* from the element's old user space to its new one; not singular */
@@ -17,12 +19,18 @@ typedef struct {
     bool box_is_unsure; /* the bounding box cannot be written down as numbers */
     bool box_changes;   /* rewrites below the element will change its bounding box */
     bool outline_only;  /* in a clipPath, where stroke, paint and markers count for nothing */
+    bool box_is_read;   /* an effect on it or above it depends on its bounding box */
+    bool is_forecast;   /* the plan will not be applied, so it needs no path data */
 } SpCarry;
 
 const SpObstacle *sp_carry_shape(const SpCarry *carry);
+const SpObstacle *sp_carry_text(const SpCarry *carry);
+const SpObstacle *sp_carry_image(const SpCarry *carry);
+const SpObstacle *sp_carry_foreign_object(const SpCarry *carry);
 const SpObstacle *sp_carry_stroke(const SpCarry *carry);
 const SpObstacle *sp_carry_markers(const SpCarry *carry);
 const SpObstacle *sp_carry_paints(const SpCarry *carry);
+const SpObstacle *sp_carry_paint(const SpCarry *carry, const char *property, SpPaintValue ink);
 const SpObstacle *sp_carry_clip(const SpCarry *carry);
 const SpObstacle *sp_carry_mask(const SpCarry *carry);
 const SpObstacle *sp_carry_filter(const SpCarry *carry);
@@ -32,6 +40,13 @@ bool sp_carry_mask_needs_box(const SpCarry *carry);
 
 /* How far rounding may move a coordinate, in the new space. */
 double sp_carry_error(const SpCarry *carry);
+/* The digits of path data in the new space: with the `reach` of SpPathDigits, and with what the
+ * element's own stroke and markers need. */
+SpPathDigits sp_carry_digits(const SpCarry *carry, double reach);
+SpPathDigits sp_carry_outline_digits(const SpCarry *carry);
+/* How far a point that lies `reach` old units out moves on the device if the matrix is taken as
+ * uniform. */
+double sp_carry_unevenness(const SpCarry *carry, double reach);
 /* The one factor by which the matrix scales lengths, if it is uniform; else their mean. */
 double sp_carry_scale(const SpCarry *carry);
 /* Whether taking the matrix as uniform keeps a point in place that lies `reach` old units out. */
@@ -48,6 +63,15 @@ const SpObstacle *sp_carry_box_matrix(const SpCarry *carry, SpMatrix *matrix);
 const SpObstacle *sp_carry_guard_length(const SpCarry *carry, const SpElement *element,
                                         const char *name);
 
+/* The same for one of the element's own geometry attributes, which CSS and animations may set too;
+ * and for all of them. */
+const SpObstacle *sp_carry_guard_attribute(const SpCarry *carry, const char *name);
+const SpObstacle *sp_carry_guard_geometry(const SpCarry *carry);
+/* Objects while something else may set a property whose value has a frame. */
+const SpObstacle *sp_carry_guard_properties(const SpCarry *carry);
+/* Objects to a new outline where 32-bit floats would move it, or move the old one. */
+const SpObstacle *sp_carry_guard_floats(const SpCarry *carry);
+
 /* The region of a mask or filter in the old space, where `units` names its units attribute. */
 const SpObstacle *sp_carry_read_region(const SpCarry *carry, const SpElement *definition,
                                        const char *units, SpBox *region);
@@ -61,5 +85,16 @@ double sp_node_stroke_reach(const SpNode *node);
 double sp_definition_length(const SpScene *scene, const SpNode *node, const char *text,
                             const char *fallback, SpAxis axis, bool box_units);
 
+/* clip.c. Whether all that the node's children paint is known to lie in a box of their user space,
+ * in which `stretch` device pixels make a unit. */
+bool sp_children_lie_in(const SpNode *node, SpBox box, double stretch);
+/* Appends a clipPath of such a box, for a place inside the plan's element. Returns its url(). */
+char *sp_append_box_clip(GString *markup, const SpPlan *plan, const char *stem, SpBox box,
+                         double stretch, bool is_visible);
+
+extern const SpObstacle SP_OBSTACLE_CSS_GEOMETRY;
+extern const SpObstacle SP_OBSTACLE_INSTANCES_DIFFER;
+extern const SpObstacle SP_OBSTACLE_INVALID_GEOMETRY;
+extern const SpObstacle SP_OBSTACLE_RELATIVE_LENGTH;
 extern const SpObstacle SP_OBSTACLE_FLUID;
 extern const SpObstacle SP_OBSTACLE_OUTSIDE;

@@ -1,6 +1,7 @@
 /* Clips and masks. The matrix goes onto the content of the definition, and into a mask's region. */
 #include "base/limits.h"
 #include "normalize/flatten/carry.h"
+#include "scene/bounds.h"
 
 static const SpObstacle CLIP_SHAPE = {"clip-shape",
                                       "Its clip-path is a CSS shape in its own frame."};
@@ -68,32 +69,71 @@ static bool contains(SpBox region, SpBox box)
                                    box.y + box.height <= region.y + region.height);
 }
 
+/* All that a shape's fill and stroke may cover, where `m` maps its user space. */
+static SpBox painted_box(const SpNode *node, SpMatrix m)
+{
+    const SpStyle *style = node->style;
+    double reach = sp_node_stroke_reach(node);
+    SpBox loose = sp_box_grow(sp_path_bounds(node->outline, m), reach * sp_matrix_max_stretch(m));
+    /* A dash may end anywhere with a square cap, which the tight bounds do not allow for. */
+    if (reach == 0 || style->dash_count > 0)
+        return loose;
+    return sp_box_intersect(loose,
+                            sp_box_transform(sp_pen_bounds(sp_bounds_pen(node), node->outline), m));
+}
+
 static bool children_lie_in(const SpNode *node, SpMatrix m, SpBox region);
 
-/* Whether all that the node paints is known to lie in the region, where `m` maps its user space. */
+/* Whether all that the node paints is known to lie in the region, where `m` maps its user space.
+ * That is never known of text, whose font may be another on the reader's machine. */
 static bool lies_in(const SpNode *node, SpMatrix m, SpBox region)
 {
     const SpStyle *style = node->style;
     SpTag tag = node->element->tag;
     if (style->filter || style->filter_functions || style->non_scaling_stroke)
         return false;
+    if (tag == SP_TAG_IMAGE)
+        return node->rendered && contains(region, sp_box_transform(node->bbox, m));
     if (!sp_tag_is_shape(tag))
-        return (sp_tag_is_group(tag) || tag == SP_TAG_USE) && children_lie_in(node, m, region);
-    if (style->markers[0] || style->markers[1] || style->markers[2])
+        return (sp_tag_is_group(tag) || tag == SP_TAG_USE || node->inner) &&
+               children_lie_in(node, m, region);
+    if (sp_node_takes_markers(node) &&
+        (style->markers[0] || style->markers[1] || style->markers[2]))
         return false;
-    double margin = sp_node_stroke_reach(node) * sp_matrix_max_stretch(m);
-    return node->outline.count == 0 ||
-           contains(region, sp_box_grow(sp_path_bounds(node->outline, m), margin));
+    return node->outline.count == 0 || contains(region, painted_box(node, m));
 }
 
 static bool children_lie_in(const SpNode *node, SpMatrix m, SpBox region)
 {
     SP_FOR_CHILDREN (SpNode, child, node) {
-        bool draws = sp_element_is_graphic(child->element) || child->element->tag == SP_TAG_SYMBOL;
+        bool draws = sp_element_is_graphic(child->element) || child->inner;
         if (draws && !lies_in(child, sp_matrix_multiply(m, child->local), region))
             return false;
     }
     return true;
+}
+
+bool sp_children_lie_in(const SpNode *node, SpBox box, double stretch)
+{
+    return children_lie_in(node, SP_MATRIX_IDENTITY,
+                           sp_box_grow(box, SP_COORDINATE_ERROR_PX / stretch));
+}
+
+char *sp_append_box_clip(GString *markup, const SpPlan *plan, const char *stem, SpBox box,
+                         double stretch, bool is_visible)
+{
+    const char *prefix = plan->element->prefix, *id = sp_rewrite_fresh_id(plan->rewrite, stem);
+    const SpAttributeType *names = sp_element_type(SP_TAG_SVG)->attributes;
+    const double sides[] = {box.x, box.y, box.width, box.height};
+    g_string_append_printf(markup, "<%sclipPath id=\"%s\"><%srect", prefix, id, prefix);
+    for (unsigned i = 0; i < G_N_ELEMENTS(sides); i++)
+        sp_markup_append_attribute(
+            markup, names[i].name,
+            sp_plan_numbers(plan, &sides[i], 1, SP_TRANSFORM_ERROR_PX / MAX(stretch, 1)));
+    if (!is_visible)
+        sp_markup_append_attribute(markup, "visibility", "visible");
+    g_string_append_printf(markup, "/></%sclipPath>", prefix);
+    return g_strconcat("url(#", id, ")", NULL);
 }
 
 /* A region that cuts nothing may give way to any larger one, such as the bounds of its image. */

@@ -18,9 +18,9 @@ static bool is_sole_user(SpMover *mover, const SpElement *user, const SpPlan *pl
            !sp_mover_guard_children(mover, plan->element, false);
 }
 
-const SpObstacle *sp_mover_guard_plan(SpMover *mover, SpPlan *user)
+static const SpObstacle *guard_definitions(SpMover *mover, SpPlan *user)
 {
-    const SpObstacle *obstacle = sp_plan_guard(user);
+    const SpObstacle *obstacle = NULL;
     for (SpPlan *plan = user->definitions; plan && !obstacle; plan = plan->next) {
         const SpElement *definition = plan->element;
         if (sp_plan_is_empty(plan))
@@ -36,18 +36,53 @@ const SpObstacle *sp_mover_guard_plan(SpMover *mover, SpPlan *user)
             SP_OR_ELSE(obstacle, sp_mover_guard_children(mover, definition, true));
         SP_OR_ELSE(obstacle, sp_mover_guard_plan(mover, plan));
     }
+    for (SpPlan *part = user->parts; part; part = part->next)
+        SP_OR_ELSE(obstacle, guard_definitions(mover, part));
     return obstacle;
+}
+
+const SpObstacle *sp_mover_guard_plan(SpMover *mover, SpPlan *user)
+{
+    const SpObstacle *obstacle = sp_plan_guard(user);
+    return SP_OR_ELSE(obstacle, guard_definitions(mover, user));
+}
+
+/* The clone of a pattern takes its content from the original. */
+static bool has_own_content(const SpElement *definition)
+{
+    return sp_tag_is_drawn_definition(definition->tag) && definition->tag != SP_TAG_PATTERN;
+}
+
+static SpDescent descent_into(const SpPlan *plan, SpEdits *edits)
+{
+    return (SpDescent){edits, sp_matrix_tidy(plan->content),
+                       .in_clip = plan->element->tag == SP_TAG_CLIP_PATH};
+}
+
+unsigned sp_mover_forecast_plan(SpMover *mover, const SpPlan *user)
+{
+    unsigned added = 0;
+    for (const SpPlan *plan = user->definitions; plan; plan = plan->next) {
+        if (!has_own_content(plan->element) || sp_plan_is_empty(plan))
+            continue;
+        SpDescent descent = descent_into(plan, NULL);
+        descent.walk = mover->blockers ? SP_WALK_REPORT : SP_WALK_FORECAST;
+        unsigned left = sp_mover_visit_children(mover, plan->element, descent);
+        descent.pending = SP_MATRIX_IDENTITY;
+        unsigned anyway = left > 0 && plan->in_place && !mover->blockers
+                              ? sp_mover_forecast_children(mover, plan->element, descent)
+                              : 0;
+        added += left - MIN(left, anyway) + sp_mover_forecast_plan(mover, plan);
+    }
+    return added;
 }
 
 static void rewrite_definition(SpMover *mover, const SpPlan *plan, SpEdits *edits)
 {
-    SpTag tag = plan->element->tag;
     sp_mover_apply_plan(mover, plan, edits);
-    if (tag == SP_TAG_CLIP_PATH || tag == SP_TAG_MASK || tag == SP_TAG_MARKER) {
+    if (has_own_content(plan->element)) {
         mover->notes[plan->element->index].done |= edits == mover->rewrite->edits;
-        sp_mover_visit_children(
-            mover, plan->element,
-            (SpDescent){edits, sp_matrix_tidy(plan->content), .in_clip = tag == SP_TAG_CLIP_PATH});
+        sp_mover_visit_children(mover, plan->element, descent_into(plan, edits));
     }
 }
 
@@ -75,9 +110,10 @@ static const char *clone_definition(SpMover *mover, const SpPlan *plan)
     return id;
 }
 
-void sp_mover_apply_plan(SpMover *mover, const SpPlan *user, SpEdits *edits)
+static void apply_definitions(SpMover *mover, const SpPlan *user, SpEdits *edits)
 {
-    sp_plan_apply(user, edits);
+    for (const SpPlan *part = user->parts; part; part = part->next)
+        apply_definitions(mover, part, edits);
     for (const SpPlan *plan = user->definitions; plan; plan = plan->next) {
         if (sp_plan_is_empty(plan))
             continue;
@@ -89,4 +125,10 @@ void sp_mover_apply_plan(SpMover *mover, const SpPlan *user, SpEdits *edits)
             g_strconcat("url(#", clone_definition(mover, plan), ")", plan->fallback, NULL);
         sp_rewrite_set_property(mover->rewrite, edits, user->element, plan->property, value);
     }
+}
+
+void sp_mover_apply_plan(SpMover *mover, const SpPlan *user, SpEdits *edits)
+{
+    sp_plan_apply(user, edits);
+    apply_definitions(mover, user, edits);
 }

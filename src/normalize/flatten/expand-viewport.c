@@ -166,6 +166,25 @@ static bool has_blending(const SpNode *node)
 
 /* The viewport. */
 
+/* In the group's frame, which is that of the viewBox. */
+static SpBox viewport_box(const SpNode *node)
+{
+    SpMatrix inverse = SP_MATRIX_IDENTITY;
+    sp_matrix_invert(node->local, &inverse);
+    return sp_box_transform(node->inner->box, sp_matrix_multiply(inverse, node->transform));
+}
+
+/* Its content may inherit another stroke in each instance. */
+static bool cuts_something(const SpScene *scene, const SpFacts *facts)
+{
+    if (!facts->node->inner->clips)
+        return false;
+    SP_FOR_INSTANCES (node, scene, facts->node->element)
+        if (!sp_children_lie_in(node, viewport_box(facts->node), facts->stretch))
+            return true;
+    return false;
+}
+
 static const SpObstacle *guard_viewport(const Expander *expander, const SpElement *svg)
 {
     SpRewrite *rewrite = expander->rewrite;
@@ -184,12 +203,13 @@ static const SpObstacle *guard_viewport(const Expander *expander, const SpElemen
         return &SP_OBSTACLE_SHARED_PERCENTAGE;
     if (sp_node_is_fluid(node) && sp_percentages_resolve(rewrite->scene, node, NULL))
         return &SP_OBSTACLE_FLUID;
-    if (node->inner->clips && has_blending(node))
+    bool cuts = cuts_something(rewrite->scene, facts);
+    if (cuts && has_blending(node))
         return &BLENDS;
     const SpObstacle *obstacle = sp_guard_varying(rewrite, svg, NULL);
     SP_OR_ELSE(obstacle, sp_facts_guard_picture(facts));
     SP_OR_ELSE(obstacle, sp_guard_css_transform(rewrite, svg));
-    if (node->inner->clips) {
+    if (cuts) {
         SP_OR_ELSE(obstacle, sp_guard_property(rewrite, svg, "clip-path"));
         SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, svg, "clipPath"));
         SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, svg, "rect"));
@@ -197,29 +217,15 @@ static const SpObstacle *guard_viewport(const Expander *expander, const SpElemen
     return obstacle;
 }
 
-/* The clip is the group's first child, where it disturbs no switch. It lies in the group's frame,
- * which is that of the viewBox. */
-static void add_clip(SpPlan *plan, const SpFacts *facts)
+/* The clip is the group's first child, where it disturbs no switch. */
+static void add_clip(const SpPlan *plan, const SpFacts *facts)
 {
     SpRewrite *rewrite = plan->rewrite;
     const SpNode *node = facts->node;
-    const char *prefix = node->element->prefix, *id = sp_rewrite_fresh_id(rewrite, "viewport");
-    SpMatrix inverse = SP_MATRIX_IDENTITY;
-    sp_matrix_invert(node->local, &inverse);
-    SpBox box = sp_box_transform(node->inner->box, sp_matrix_multiply(inverse, node->transform));
-    const double sides[] = {box.x, box.y, box.width, box.height};
-    double error = SP_TRANSFORM_ERROR_PX / MAX(facts->stretch, 1);
-
     g_autoptr(GString) markup = g_string_new(NULL);
-    g_string_append_printf(markup, "<%sclipPath id=\"%s\"><%srect", prefix, id, prefix);
-    for (unsigned i = 0; i < G_N_ELEMENTS(sides); i++)
-        sp_markup_append_attribute(markup, sp_length_attributes(SP_TAG_SVG)[i].name,
-                                   sp_plan_numbers(plan, &sides[i], 1, error));
-    if (!node->style->visible)
-        sp_markup_append_attribute(markup, "visibility", "visible");
-    g_string_append_printf(markup, "/></%sclipPath>", prefix);
+    g_autofree char *url = sp_append_box_clip(markup, plan, "viewport", viewport_box(node),
+                                              facts->stretch, node->style->visible);
     sp_edits_prepend_child(rewrite->edits, node->element, markup->str);
-    g_autofree char *url = g_strconcat("url(#", id, ")", NULL);
     sp_rewrite_set_property(rewrite, rewrite->edits, node->element, "clip-path", url);
 }
 
@@ -255,7 +261,7 @@ static const SpObstacle *expand(Expander *expander, const SpElement *svg)
     const SpFacts *facts = sp_survey_facts(expander->survey, svg);
     sp_plan_apply(plan, rewrite->edits);
     set_matrix(rewrite, facts);
-    if (facts->node->inner->clips)
+    if (cuts_something(rewrite->scene, facts))
         add_clip(plan, facts);
     expander->notes[svg->index].expanded = true;
     sp_rewrite_count(rewrite, svg);

@@ -1,6 +1,7 @@
 /* The passes that are made of the expansions and of the walk, and the preset that chains them. */
 #include "base/limits.h"
 #include "normalize/flatten/expand.h"
+#include "normalize/flatten/guide.h"
 #include "normalize/flatten/move.h"
 #include "normalize/passes.h"
 
@@ -42,15 +43,43 @@ static void push_and_bake(SpRewrite *rewrite)
 }
 
 /* A stage that finds nothing to do costs no evaluation, so most files take a single one. */
-void sp_preset_flatten(SpChain *chain)
+static void run_stages(SpChain *chain, const SpPassFunc *stages, unsigned count)
 {
-    static const SpPassFunc STAGES[] = {sp_pass_expand_use, sp_pass_css_to_attribute,
-                                        expand_nested_svgs, push_and_bake};
     for (unsigned turn = 0; turn < SP_LIMIT_ROUNDS; turn++) {
         bool changed = false;
-        for (unsigned i = 0; i < G_N_ELEMENTS(STAGES); i++)
-            changed |= sp_chain_run(chain, STAGES[i]);
+        for (unsigned i = 0; i < count; i++)
+            changed |= sp_chain_run(chain, stages[i]);
         if (!changed || !sp_chain_has_refusals(chain))
             return;
     }
+}
+
+void sp_flatten_fully(SpChain *chain)
+{
+    static const SpPassFunc STAGES[] = {sp_pass_expand_use, sp_pass_css_to_attribute,
+                                        expand_nested_svgs, sp_copy_guides, push_and_bake};
+    run_stages(chain, STAGES, G_N_ELEMENTS(STAGES));
+}
+
+static void flatten_without_copies(SpChain *chain)
+{
+    static const SpPassFunc STAGES[] = {sp_copy_guides, push_and_bake};
+    run_stages(chain, STAGES, G_N_ELEMENTS(STAGES));
+}
+
+/* The walk adds no transform, but an expansion does if what it copies cannot be baked. That shows
+ * only afterwards, so the preset then starts again and expands less. */
+void sp_preset_flatten(SpChain *chain)
+{
+    static const SpPresetFunc ATTEMPTS[] = {sp_flatten_fully, flatten_without_copies};
+    SpCheckpoint start = sp_chain_checkpoint(chain);
+    unsigned found = sp_document_count_transforms(start.document);
+    for (unsigned i = 0; i < G_N_ELEMENTS(ATTEMPTS); i++) {
+        ATTEMPTS[i](chain);
+        const SpDocument *result = sp_chain_document(chain);
+        if (result == start.document || sp_document_count_transforms(result) <= found)
+            break;
+        sp_chain_rewind(chain, start);
+    }
+    sp_document_unref(start.document);
 }

@@ -9,12 +9,14 @@
 /* The relative error of a marker's numbers, which its viewBox may magnify. */
 #define MARKER_ERROR 1e-8
 
-static const SpObstacle NON_UNIFORM = {"non-uniform-marker",
-                                       "Its markers are stretched or skewed with it."};
+static const SpObstacle NON_UNIFORM = {
+    "non-uniform-marker", "Its markers are stretched or skewed with it.", SP_CURE_EXPAND_MARKERS};
 static const SpObstacle NO_DIRECTION = {
-    "marker-direction", "A marker sits where the path has no direction, so it would not turn."};
+    "marker-direction", "A marker sits where the path has no direction, so it would not turn.",
+    SP_CURE_EXPAND_MARKERS};
 static const SpObstacle UNREADABLE = {
-    "marker-placement", "The angle, size or reference point of its marker is not a plain number."};
+    "marker-placement", "The angle, size or reference point of its marker is not a plain number.",
+    SP_CURE_EXPAND_MARKERS};
 
 static bool has_direction_throughout(SpPath path)
 {

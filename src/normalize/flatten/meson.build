@@ -1,4 +1,5 @@
 sources += files(
+  'box.c',
   'carry.c',
   'clip.c',
   'copy.c',
@@ -9,6 +10,7 @@ sources += files(
   'filter.c',
   'flatten.c',
   'fold-use.c',
+  'guide.c',
   'marker.c',
   'move.c',
   'paint.c',
@@ -18,6 +20,7 @@ sources += files(
   'shape.c',
   'stroke.c',
   'survey.c',
+  'text.c',
   'traits.c',
   'transform.c',
 )

@@ -171,7 +171,7 @@ static const char *fallback_of(const SpCarry *carry, SpPaintValue ink)
     return sp_arena_strdup(carry->rewrite->arena, text->str);
 }
 
-static const SpObstacle *carry_paint(const SpCarry *carry, const char *property, SpPaintValue ink)
+const SpObstacle *sp_carry_paint(const SpCarry *carry, const char *property, SpPaintValue ink)
 {
     const char *url = ink.url;
     if (url && url[0] != '#')
@@ -191,9 +191,9 @@ const SpObstacle *sp_carry_paints(const SpCarry *carry)
     const SpStyle *style = carry->node->style;
     if (carry->outline_only)
         return NULL;
-    const SpObstacle *obstacle = carry_paint(carry, "stroke", style->stroke);
+    const SpObstacle *obstacle = sp_carry_paint(carry, "stroke", style->stroke);
     /* A line has no inside, though a marker may borrow its fill. */
     if (carry->node->element->tag != SP_TAG_LINE || sp_carry_has_markers(carry))
-        SP_OR_ELSE(obstacle, carry_paint(carry, "fill", style->fill));
+        SP_OR_ELSE(obstacle, sp_carry_paint(carry, "fill", style->fill));
     return obstacle;
 }

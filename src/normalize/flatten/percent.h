@@ -6,8 +6,6 @@
 
 extern const SpObstacle SP_OBSTACLE_SHARED_PERCENTAGE;
 
-#define sp_length_attributes(tag) (sp_element_type(tag)->attributes)
-
 /* Adds a part to `plan` that writes the node's own percentages of the viewport as numbers, if it
  * has any. Returns whether it has. With a NULL plan, it only asks. */
 bool sp_percentages_resolve(const SpScene *scene, const SpNode *node, SpPlan *plan);

@@ -1,5 +1,7 @@
+/* Plans: lists of changes to an element, to its parts and to its definitions. */
 #include "normalize/flatten/plan.h"
 
+#include "style/property.h"
 #include "syntax/number.h"
 
 SpPlan *sp_plan_new(SpRewrite *rewrite, const SpElement *element)
@@ -43,6 +45,11 @@ void sp_plan_set(SpPlan *plan, const char *name, const char *value)
         add_change(plan, name, value, false);
 }
 
+void sp_plan_set_always(SpPlan *plan, const char *name, const char *value)
+{
+    add_change(plan, name, value, false);
+}
+
 void sp_plan_remove(SpPlan *plan, const char *name)
 {
     sp_plan_set(plan, name, NULL);
@@ -51,6 +58,28 @@ void sp_plan_remove(SpPlan *plan, const char *name)
 void sp_plan_set_property(SpPlan *plan, const char *name, const char *value)
 {
     add_change(plan, name, value, true);
+}
+
+void sp_plan_remove_property(SpPlan *plan, const char *name)
+{
+    const SpDeclaration *winner =
+        sp_cascade_winner(plan->rewrite->scene->cascade, plan->element, name);
+    sp_plan_remove(plan, name);
+    if (winner && winner->source == SP_FROM_STYLE_ATTRIBUTE)
+        add_change(plan, name, NULL, true);
+}
+
+void sp_plan_unmark(SpPlan *plan, const SpStyle *style)
+{
+    for (unsigned place = 0; place < G_N_ELEMENTS(style->markers); place++)
+        if (style->markers[place])
+            sp_plan_set_property(plan, sp_property(SP_PROPERTY_MARKER_START + place)->name, "none");
+}
+
+void sp_plan_drop_editor_shape(SpPlan *plan)
+{
+    sp_plan_remove(plan, "sodipodi:type");
+    sp_plan_remove(plan, "inkscape:path-effect");
 }
 
 const char *sp_plan_numbers(const SpPlan *plan, const double *values, unsigned count, double error)
@@ -109,7 +138,9 @@ void sp_plan_apply(const SpPlan *plan, SpEdits *edits)
     if (plan->new_name)
         sp_edits_rename(edits, plan->element, plan->new_name);
     for (const SpChange *change = plan->changes; change; change = change->next) {
-        if (change->is_property)
+        if (change->is_property && !change->value)
+            sp_edits_declare(edits, plan->element, change->name, NULL, false);
+        else if (change->is_property)
             sp_rewrite_set_property(plan->rewrite, edits, plan->element, change->name,
                                     change->value);
         else if (change->value)

@@ -6,7 +6,7 @@
 
 typedef struct SpChange {
     const char *name;
-    const char *value; /* NULL to remove an attribute */
+    const char *value; /* NULL to remove it */
     bool is_property;
     struct SpChange *next;
 } SpChange;
@@ -35,8 +35,16 @@ SpPlan *sp_plan_add_definition(SpPlan *plan, const char *property, const SpEleme
 
 /* Setting an attribute to what it says, or removing an absent one, is no change. */
 void sp_plan_set(SpPlan *plan, const char *name, const char *value);
+/* The same, where an earlier change may have removed it. */
+void sp_plan_set_always(SpPlan *plan, const char *name, const char *value);
 void sp_plan_remove(SpPlan *plan, const char *name);
 void sp_plan_set_property(SpPlan *plan, const char *name, const char *value);
+/* Removes the element's own attribute and declaration. A rule of a sheet stays. */
+void sp_plan_remove_property(SpPlan *plan, const char *name);
+/* Switches off the markers that `style` has. */
+void sp_plan_unmark(SpPlan *plan, const SpStyle *style);
+/* Removes what has Inkscape draw a shape from parameters of its own, whatever its coordinates. */
+void sp_plan_drop_editor_shape(SpPlan *plan);
 /* The numbers, rounded to within `error` and joined by spaces. It lives as long as the round. */
 const char *sp_plan_numbers(const SpPlan *plan, const double *values, unsigned count, double error);
 void sp_plan_set_number(SpPlan *plan, const char *name, double value, double error);

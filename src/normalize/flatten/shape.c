@@ -7,11 +7,6 @@
 
 #include <math.h>
 
-static const SpObstacle BAD_DATA = {
-    "invalid-geometry", "Its coordinates have an error, or cannot be written closely enough."};
-static const SpObstacle CSS_GEOMETRY = {
-    "css-geometry", "CSS sets its geometry, and renderers disagree on whether that counts."};
-
 static const SpObstacle FLOATS = {
     "float-precision",
     "Browsers read its coordinates as 32-bit floats, and would draw the new ones differently."};
@@ -49,17 +44,18 @@ static double error_of(const SpCarry *carry)
     return sp_carry_error(carry) / legs;
 }
 
-static SpPathDigits digits_of(const SpCarry *carry)
+SpPathDigits sp_carry_outline_digits(const SpCarry *carry)
 {
-    const SpNormalizeOptions *options = carry->rewrite->options;
-    double reach = 0;
+    const SpNode *node = carry->node;
+    SpPathDigits digits = sp_carry_digits(carry, 0);
+    digits.error = error_of(carry);
     if (sp_carry_has_stroke(carry))
-        reach = sp_node_stroke_reach(carry->node) * sp_carry_scale(carry);
-    if (sp_carry_has_markers(carry))
-        reach = fmax(reach, SP_MARKER_REACH_PX / carry->stretch);
-    bool marks_vertices = sp_carry_has_markers(carry) && carry->node->style->markers[SP_MARKER_MID];
-    return (SpPathDigits){error_of(carry), reach, options->fixed_precision, options->precision,
-                          marks_vertices && carry->node->element->tag == SP_TAG_PATH};
+        digits.reach = sp_node_stroke_reach(node) * sp_carry_scale(carry);
+    if (sp_carry_has_markers(carry)) {
+        digits.reach = fmax(digits.reach, SP_MARKER_REACH_PX / carry->stretch);
+        digits.keeps_vertices = node->style->markers[SP_MARKER_MID] != NULL;
+    }
+    return digits;
 }
 
 /* An absent coordinate is 0, and stays absent if it can. */
@@ -83,12 +79,18 @@ static void set_size(const SpCarry *carry, const char *name, double value)
     sp_plan_set_number(carry->plan, name, value, fmin(error_of(carry), value / 100));
 }
 
-static const SpObstacle *set_text(const SpCarry *carry, const char *name, char *owned)
+typedef char *(*Writer)(const char *text, SpMatrix m, SpPathDigits digits);
+
+/* A forecast takes the text as it is, since writing it is most of the work of baking. */
+static const SpObstacle *set_image(const SpCarry *carry, const char *name, Writer write,
+                                   const char *old)
 {
-    g_autofree char *text = owned;
+    g_autofree char *text = carry->is_forecast
+                                ? g_strdup("")
+                                : write(old, carry->matrix, sp_carry_outline_digits(carry));
     if (text)
         sp_plan_set(carry->plan, name, text);
-    return text ? NULL : &BAD_DATA;
+    return text ? NULL : &SP_OBSTACLE_INVALID_GEOMETRY;
 }
 
 /* Paths. */
@@ -96,7 +98,6 @@ static const SpObstacle *set_text(const SpCarry *carry, const char *name, char *
 /* In `format`, each # stands for the next value. */
 static const SpObstacle *become_path(const SpCarry *carry, const char *format, const double *values)
 {
-    static const char *const MARKERS[] = {"marker-start", "marker-mid", "marker-end"};
     g_autoptr(GString) data = g_string_new(NULL);
     for (const char *at = format; *at; at++) {
         if (*at == '#')
@@ -109,10 +110,9 @@ static const SpObstacle *become_path(const SpCarry *carry, const char *format, c
         if (attribute->flags & SP_ATTRIBUTE_GEOMETRY)
             sp_plan_remove(carry->plan, attribute->name);
     /* Markers are idle on the shape, and would not be on the path. */
-    for (unsigned i = 0; i < G_N_ELEMENTS(MARKERS); i++)
-        if (carry->node->style->markers[i] && !carry->outline_only)
-            sp_plan_set_property(carry->plan, MARKERS[i], "none");
-    return set_text(carry, "d", sp_path_data_transform(data->str, carry->matrix, digits_of(carry)));
+    if (!carry->outline_only)
+        sp_plan_unmark(carry->plan, carry->node->style);
+    return set_image(carry, "d", sp_path_data_transform, data->str);
 }
 
 static const SpObstacle *carry_path(const SpCarry *carry)
@@ -120,10 +120,8 @@ static const SpObstacle *carry_path(const SpCarry *carry)
     const char *data = sp_element_get(carry->node->element, "d");
     if (!data || g_str_equal(data, "none"))
         return NULL;
-    /* With these, Inkscape draws the path from parameters of its own, in the old frame. */
-    sp_plan_remove(carry->plan, "sodipodi:type");
-    sp_plan_remove(carry->plan, "inkscape:path-effect");
-    return set_text(carry, "d", sp_path_data_transform(data, carry->matrix, digits_of(carry)));
+    sp_plan_drop_editor_shape(carry->plan);
+    return set_image(carry, "d", sp_path_data_transform, data);
 }
 
 static const SpObstacle *carry_points(const SpCarry *carry)
@@ -131,15 +129,15 @@ static const SpObstacle *carry_points(const SpCarry *carry)
     const char *points = sp_element_get(carry->node->element, "points");
     if (!points)
         return NULL;
-    sp_plan_remove(carry->plan, "sodipodi:type");
-    return set_text(carry, "points", sp_points_transform(points, carry->matrix, digits_of(carry)));
+    sp_plan_drop_editor_shape(carry->plan);
+    return set_image(carry, "points", sp_points_transform, points);
 }
 
 static const SpObstacle *carry_line(const SpCarry *carry)
 {
     SpPoint from = sp_matrix_apply(carry->matrix, point_of(carry, "x1", "y1"));
     SpPoint to = sp_matrix_apply(carry->matrix, point_of(carry, "x2", "y2"));
-    SpPathDigits digits = digits_of(carry);
+    SpPathDigits digits = sp_carry_outline_digits(carry);
     double length = sp_point_distance(from, to);
     double error = digits.error * (length > 0 && digits.reach > length ? length / digits.reach : 1);
     set_point(carry, "x1", "y1", from, error);
@@ -265,7 +263,7 @@ static const Shape *shape_of(SpTag tag)
     return shape;
 }
 
-static const SpObstacle *guard_floats(const SpCarry *carry)
+const SpObstacle *sp_carry_guard_floats(const SpCarry *carry)
 {
     SpPath outline = carry->node->outline;
     SpMatrix m = carry->matrix;
@@ -277,7 +275,7 @@ static const SpObstacle *guard_floats(const SpCarry *carry)
                            fmax(fabs(box.y), fabs(box.y + box.height)));
     if (outline.count > 0 && sp_float_step(farthest) / 2 * carry->stretch > NEW_FLOAT_DRIFT_PX)
         return &FLOATS;
-    SpPathDigits digits = digits_of(carry);
+    SpPathDigits digits = sp_carry_outline_digits(carry);
     return digits.keeps_vertices && sp_path_has_fragile_arc(outline, m, digits) ? &FLOATS : NULL;
 }
 
@@ -286,22 +284,13 @@ const SpObstacle *sp_carry_shape(const SpCarry *carry)
     const SpElement *element = carry->node->element;
     const SpCascade *cascade = carry->rewrite->scene->cascade;
     const Shape *shape = shape_of(element->tag);
-    const SpObstacle *obstacle = NULL;
-    SP_FOR_ATTRIBUTE_TYPES (attribute, element->tag) {
-        if (!(attribute->flags & SP_ATTRIBUTE_GEOMETRY))
-            continue;
-        const char *name = attribute->name;
-        SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, name));
-        SP_OR_ELSE(obstacle, sp_cascade_winner(cascade, element, name) ? &CSS_GEOMETRY : NULL);
-        if (attribute->type == SP_TYPE_LENGTH)
-            SP_OR_ELSE(obstacle, sp_carry_guard_length(carry, element, name));
-    }
-    SP_OR_ELSE(obstacle, guard_floats(carry));
+    const SpObstacle *obstacle = sp_carry_guard_geometry(carry);
+    SP_OR_ELSE(obstacle, sp_carry_guard_floats(carry));
     SP_OR_ELSE(obstacle, shape->carry(carry));
     /* Properties that are idle on the old type would shape the new one. */
     if (carry->plan->new_name &&
         (carry->node->style->path_data || sp_cascade_winner(cascade, element, "rx") ||
          sp_cascade_winner(cascade, element, "ry")))
-        SP_OR_ELSE(obstacle, &CSS_GEOMETRY);
+        SP_OR_ELSE(obstacle, &SP_OBSTACLE_CSS_GEOMETRY);
     return obstacle;
 }

@@ -4,13 +4,20 @@
 
 #include <math.h>
 
-static const SpObstacle NON_UNIFORM = {
-    "non-uniform-stroke", "Its stroke is stretched or skewed, which no stroke-width can express."};
+/* How far the edge of a stroke and the tip of its longest miter may move, in device pixels, when a
+ * pen that is stretched a little is taken as round. The proof allows the edge 0.01. */
+static const double EDGE_ERROR_PX = 0.008, TIP_ERROR_PX = 0.04;
+
+static const SpObstacle NON_UNIFORM = {"non-uniform-stroke",
+                                       "Its stroke is stretched or skewed, which no stroke-width "
+                                       "can express. flatten-all draws it as an outline.",
+                                       SP_CURE_OUTLINE_STROKE};
 static const SpObstacle NON_SCALING = {
     "non-scaling-stroke",
     "Its stroke is non-scaling, and renderers disagree on what a scale does to it."};
 static const SpObstacle SQUARE_DOT = {
-    "square-dot", "A subpath without length has a square cap, which always lies along the axes."};
+    "square-dot", "A subpath without length has a square cap, which always lies along the axes.",
+    SP_CURE_OUTLINE_STROKE};
 
 static double resolve(const SpCarry *carry, SpMeasure measure)
 {
@@ -36,12 +43,11 @@ static bool has_dot(SpPath path)
     return is_dot;
 }
 
-static bool has_percentage(const SpStyle *style)
+/* Of the outline. The glyphs of a text are dashed one by one, and none is longer than this. */
+static double dashed_length(const SpNode *node)
 {
-    bool found = style->stroke_width.percent != 0 || style->dash_offset.percent != 0;
-    for (unsigned i = 0; i < style->dash_count; i++)
-        found = found || style->dashes[i].percent != 0;
-    return found;
+    return sp_tag_is_shape(node->element->tag) ? sp_path_length(node->outline)
+                                               : 10 * node->style->font->size;
 }
 
 static void scale_property(const SpCarry *carry, const char *name, const SpMeasure *measures,
@@ -66,7 +72,7 @@ static void scale_dashes(const SpCarry *carry)
 {
     const SpStyle *style = carry->node->style;
     const char *text = sp_element_get(carry->node->element, "pathLength");
-    double length = sp_path_length(carry->node->outline), period = 0, authored = 0;
+    double length = dashed_length(carry->node), period = 0, authored = 0;
     for (unsigned i = 0; i < style->dash_count; i++)
         period += resolve(carry, style->dashes[i]);
     if (period <= 0)
@@ -85,10 +91,10 @@ static void scale_dashes(const SpCarry *carry)
 static const SpObstacle *guard_pen(const SpCarry *carry)
 {
     const SpNode *node = carry->node;
-    double reach = sp_node_stroke_reach(node);
-    if (!sp_carry_is_uniform(carry, reach))
+    if (sp_carry_unevenness(carry, resolve(carry, node->style->stroke_width) / 2) > EDGE_ERROR_PX ||
+        sp_carry_unevenness(carry, sp_node_stroke_reach(node)) > TIP_ERROR_PX)
         return &NON_UNIFORM;
-    if (sp_carry_has_dashes(carry) && !sp_carry_is_uniform(carry, sp_path_length(node->outline)))
+    if (sp_carry_has_dashes(carry) && !sp_carry_is_uniform(carry, dashed_length(node)))
         return &NON_UNIFORM;
     if (node->style->line_cap == SP_CAP_SQUARE && !sp_matrix_keeps_axes(carry->matrix) &&
         has_dot(node->outline))
@@ -108,7 +114,7 @@ const SpObstacle *sp_carry_stroke(const SpCarry *carry)
         return obstacle;
     if (style->non_scaling_stroke)
         return &NON_SCALING;
-    if (has_percentage(style) && sp_node_is_fluid(carry->node))
+    if (sp_style_has_stroke_percentage(style) && sp_node_is_fluid(carry->node))
         return &SP_OBSTACLE_FLUID;
 
     double sensitivity = sp_carry_has_markers(carry) ? 100 : fmax(1, style->miter_limit / 2);

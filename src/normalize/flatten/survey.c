@@ -1,3 +1,4 @@
+/* Gathers the facts of each element in one walk over the scene. */
 #include "normalize/flatten/survey.h"
 
 #include "base/limits.h"
@@ -287,9 +288,13 @@ const SpObstacle *sp_survey_guard_copy(SpSurvey *survey, const SpElement *elemen
         entry->copy_asked = true;
         entry->copy_obstacle = sp_guard_copy(survey->rewrite, element);
     }
-    if (survey->rewrite->document->length + survey->spent > SP_LIMIT_COPIED_BYTES)
-        return &TOO_LARGE;
-    return entry->copy_obstacle;
+    return sp_survey_guard_size(survey) ? &TOO_LARGE : entry->copy_obstacle;
+}
+
+const SpObstacle *sp_survey_guard_size(const SpSurvey *survey)
+{
+    return survey->rewrite->document->length + survey->spent > SP_LIMIT_COPIED_BYTES ? &TOO_LARGE
+                                                                                     : NULL;
 }
 
 void sp_survey_spend(SpSurvey *survey, size_t bytes)

@@ -40,5 +40,7 @@ const SpObstacle *sp_facts_guard_picture(const SpFacts *facts);
 const SpObstacle *sp_survey_guard_cycle(SpSurvey *survey, const SpElement *element);
 /* All that stands in the way of copying the element, remembered for the round. */
 const SpObstacle *sp_survey_guard_copy(SpSurvey *survey, const SpElement *element);
+/* Objects once the round's copies and outlines have taken the file past its limit. */
+const SpObstacle *sp_survey_guard_size(const SpSurvey *survey);
 /* Counts the bytes of a copy against the limit of the round. */
 void sp_survey_spend(SpSurvey *survey, size_t bytes);

@@ -1,3 +1,4 @@
+/* Questions about one element or node that need no survey. */
 #include "normalize/flatten/traits.h"
 
 bool sp_element_is_graphic(const SpElement *element)
@@ -76,4 +77,63 @@ unsigned sp_node_references(const SpDocument *document, const SpNode *node,
             named[count++] = target;
     }
     return count;
+}
+
+bool sp_node_takes_markers(const SpNode *node)
+{
+    SpTag tag = node->element->tag;
+    return tag == SP_TAG_PATH || tag == SP_TAG_LINE || tag == SP_TAG_POLYLINE ||
+           tag == SP_TAG_POLYGON;
+}
+
+bool sp_style_has_stroke_percentage(const SpStyle *style)
+{
+    bool found = style->stroke_width.percent != 0 || style->dash_offset.percent != 0;
+    for (unsigned i = 0; i < style->dash_count; i++)
+        found = found || style->dashes[i].percent != 0;
+    return found;
+}
+
+/* The node that this one inherits from. A definition inherits from its own place. */
+static const SpNode *inherits_from(const SpScene *scene, const SpNode *node)
+{
+    return node->owner && !node->parent ? scene->instances[node->element->index]->parent
+                                        : node->parent;
+}
+
+static bool is_inherit(const char *value)
+{
+    return g_ascii_strcasecmp(value, "inherit") == 0 || g_ascii_strcasecmp(value, "unset") == 0;
+}
+
+const char *sp_node_declared_value(const SpScene *scene, const SpNode *node, const char *property)
+{
+    for (; node; node = inherits_from(scene, node)) {
+        const SpDeclaration *winner = sp_cascade_winner(scene->cascade, node->element, property);
+        if (winner && !is_inherit(winner->value))
+            return winner->value;
+    }
+    return NULL;
+}
+
+/* In the `font` shorthand, the size is what stands before the line height. */
+bool sp_font_size_is_relative(const char *value)
+{
+    for (const char *at = value; *at && *at != '/'; at++)
+        if (g_ascii_isdigit(*at) && (at[1] == '%' || g_ascii_strncasecmp(at + 1, "em", 2) == 0 ||
+                                     g_ascii_strncasecmp(at + 1, "ex", 2) == 0 ||
+                                     g_ascii_strncasecmp(at + 1, "ch", 2) == 0))
+            return true;
+    return is_inherit(value) || g_ascii_strcasecmp(value, "larger") == 0 ||
+           g_ascii_strcasecmp(value, "smaller") == 0;
+}
+
+bool sp_node_has_fixed_font(const SpScene *scene, const SpNode *node)
+{
+    for (; node; node = inherits_from(scene, node)) {
+        const SpDeclaration *winner = sp_cascade_winner(scene->cascade, node->element, "font-size");
+        if (winner && !sp_font_size_is_relative(winner->value))
+            return true;
+    }
+    return false;
 }

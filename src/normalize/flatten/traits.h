@@ -17,6 +17,15 @@ bool sp_has_box_units(const SpElement *definition, const char *name, bool by_def
 bool sp_node_reads_box(const SpScene *scene, const SpNode *node);
 /* Whether the node's percentages depend on the window that the file is shown in. */
 bool sp_node_is_fluid(const SpNode *node);
+/* Whether markers are drawn on a shape of its type. */
+bool sp_node_takes_markers(const SpNode *node);
+/* The value of an inherited property as the file has it, on the node or above it; or NULL. */
+const char *sp_node_declared_value(const SpScene *scene, const SpNode *node, const char *property);
+/* Whether a value of font-size depends on the parent's size. */
+bool sp_font_size_is_relative(const char *value);
+/* Whether the file sets the node's font size, so that it does not follow the page's. */
+bool sp_node_has_fixed_font(const SpScene *scene, const SpNode *node);
+bool sp_style_has_stroke_percentage(const SpStyle *style);
 /* Whether CSS has a part in the transform, or would have in one that the element is given. */
 bool sp_style_shapes_transform(const SpStyle *style);
 

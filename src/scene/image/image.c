@@ -147,6 +147,22 @@ void sp_image_measure(SpEvaluator *evaluator, SpNode *image)
     image->bbox = viewport_of(evaluator, image, natural_box(resource, turn));
 }
 
+SpSize sp_image_bitmap_size(const SpNode *image)
+{
+    const Resource *resource = image->content;
+    if (!resource || !resource->bitmap.pixels)
+        return (SpSize){0, 0};
+    /* The orientations from 5 on exchange the axes. */
+    SpSize size = resource->size;
+    return resource->bitmap.orientation >= 5 ? (SpSize){size.height, size.width} : size;
+}
+
+bool sp_image_fills_any_box(const SpNode *image)
+{
+    const Resource *resource = image->content;
+    return resource && resource->document && !(resource->size.width > 0);
+}
+
 static void draw_bitmap(SpEvaluator *evaluator, const SpNode *image, SpMatrix matrix, SpGroup *into)
 {
     const Resource *resource = image->content;

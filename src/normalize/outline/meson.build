@@ -1,0 +1,16 @@
+sources += files(
+  'contour.c',
+  'dashes.c',
+  'expand-markers.c',
+  'fit.c',
+  'legs.c',
+  'markup.c',
+  'outline-strokes.c',
+  'outline-text.c',
+  'presets.c',
+  'prune.c',
+  'replace.c',
+  'shapes-to-paths.c',
+  'side.c',
+  'stroker.c',
+)
