@@ -7,6 +7,7 @@ sources += files(
   'node.c',
   'omissions.c',
   'outline.c',
+  'percentages.c',
   'scene.c',
   'strict.c',
   'template.c',

@@ -135,6 +135,8 @@ static void note_font_sites(SpSwitches *switches, const SpComputed *computed,
 {
     if (computed->uses_default_size || (computed->has_default_size && shows_text(element)))
         sp_deviates(switches, SP_DEVIATION_DEFAULT_FONT_SIZE, element);
+    if (computed->uses_ex)
+        sp_deviates(switches, SP_DEVIATION_EX_UNIT, element);
     if (computed->inherits_other_em && (computed->style.stroke.kind || computed->style.stroke.url))
         sp_deviates(switches, SP_DEVIATION_INHERITED_EM, element);
 }

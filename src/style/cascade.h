@@ -34,6 +34,12 @@ bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const
 /* What relative units come to in `style`, for a value that it keeps as text. */
 SpCssUnits sp_cascade_units(SpCascade *cascade, const SpStyle *style);
 
+/* Whether the length attribute or property `name` has to keep its unit, since a page that shows the
+ * file inline supplies the font: it is the root's size in any unit of the font, or it is in a unit
+ * such as ex, which depends on the reader's fonts even in an image. */
+bool sp_cascade_follows_page_font(SpCascade *cascade, const SpElement *element,
+                                  const SpStyle *style, const char *name);
+
 typedef enum { SP_FROM_ATTRIBUTE, SP_FROM_SHEET, SP_FROM_STYLE_ATTRIBUTE } SpDeclarationSource;
 
 typedef struct {

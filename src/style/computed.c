@@ -1,6 +1,7 @@
 /* Computes the style of one instance from its winners and the style that it inherits. */
 #include "style/computed.h"
 
+#include "style/font.h"
 #include "style/page.h"
 #include "style/value.h"
 #include "syntax/transform-list.h"
@@ -22,19 +23,32 @@ static void inherit(SpValues *values, const SpValues *parent)
     values->hidden.dominant_baseline = parent->hidden.dominant_baseline;
 }
 
+static SpCssUnits units_for(const SpStyleContext *context, const SpFont *font, const SpFont *root)
+{
+    return (SpCssUnits){
+        .font_size = font->size,
+        .root_font_size = root->size,
+        .window = context->window,
+        .font = sp_font_choice(font),
+        .root_font = sp_font_choice(root),
+        .measure = sp_font_measure,
+        .ex_is_half_em = sp_dialect_has(context->switches->on, SP_DEVIATION_EX_UNIT),
+    };
+}
+
 static bool read_value(Computation *work, const SpSpecified *specified, const char *text)
 {
     SpValues scratch = SP_INITIAL_VALUES;
     g_autofree char *dark = work->is_dark ? sp_scheme_resolve(text, true) : NULL;
-    SpValueReader reader = {.units = sp_style_units(work->context),
-                            .parent_weight = work->parent.font.weight,
-                            .values = &scratch,
-                            .arena = work->context->arena};
-    reader.units.font_size = work->values.font.size;
-    reader.units.root_font_size = work->computed->root_font_size;
+    SpValueReader reader = {
+        .units = units_for(work->context, &work->values.font, work->computed->root_font),
+        .parent_weight = work->parent.font.weight,
+        .values = &scratch,
+        .arena = work->context->arena};
     if (!sp_specified_read(specified, dark ? dark : text, &reader))
         return false;
     sp_style_note_guesses(work->context, specified, &reader.units);
+    work->computed->uses_ex |= reader.units.used_ex;
     work->used_font = reader.units.used_font;
     sp_property_copy(sp_property(specified->property), &work->values, &scratch);
     return true;
@@ -115,6 +129,17 @@ static void apply(Computation *work, const SpSpecified *specified)
         sp_property_copy(property, &work->values, &SP_INITIAL_VALUES);
     note_declared(work, specified->property, kind);
     note_font_use(work, specified, kind);
+}
+
+/* Other values depend on the font. Its size is measured in the parent's, so that comes first. */
+static void apply_font(Computation *work)
+{
+    const SpWinners *winners = work->computed->inputs.winners;
+    for (SpPropertyId id = SP_PROPERTY_FONT_SIZE; id <= SP_PROPERTY_FONT_STYLE; id++) {
+        const SpSpecified *specified = sp_winners_find(winners, id);
+        if (specified)
+            apply(work, specified);
+    }
 }
 
 static void remeasure_stroke(Computation *work)
@@ -212,7 +237,7 @@ const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *
     const SpWinners *winners = inputs->winners;
     SpComputed *computed = SP_ARENA_NEW(context->arena, SpComputed, 1);
     computed->inputs = *inputs;
-    computed->root_font_size = parent ? parent->root_font_size : SP_INITIAL_VALUES.font.size;
+    computed->root_font = parent ? parent->root_font : &SP_INITIAL_VALUES.font;
     computed->variables = sp_variables_derive(context, above ? above->variables : NULL,
                                               winners->declarations, winners->count, line);
 
@@ -231,13 +256,11 @@ const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *
     inherit(&work.values, &work.parent);
     work.values.style.overflow_clips = inputs->clips_by_default;
 
-    const SpSpecified *font_size = sp_winners_find(winners, SP_PROPERTY_FONT_SIZE);
-    if (font_size)
-        apply(&work, font_size);
+    apply_font(&work);
     if (!parent)
-        computed->root_font_size = work.values.font.size;
+        computed->root_font = sp_arena_copy(context->arena, &work.values.font, sizeof(SpFont));
     for (unsigned i = 0; i < winners->count; i++)
-        if (winners->declarations[i] != font_size)
+        if (winners->declarations[i]->property > SP_PROPERTY_FONT_STYLE)
             apply(&work, winners->declarations[i]);
     remeasure_stroke(&work);
     finish(&work);
@@ -248,7 +271,5 @@ const SpComputed *sp_computed_new(SpStyleContext *context, const SpStyleInputs *
 
 SpCssUnits sp_computed_units(const SpStyleContext *context, const SpComputed *computed)
 {
-    return (SpCssUnits){.font_size = computed->style.font->size,
-                        .root_font_size = computed->root_font_size,
-                        .window = context->window};
+    return units_for(context, computed->style.font, computed->root_font);
 }

@@ -26,13 +26,14 @@ struct SpComputed {
     SpStyleInputs inputs;
     const SpHiddenValues *hidden;
     const SpVariables *variables;
-    double root_font_size;
+    const SpFont *root_font;
     unsigned schemes; /* of SpScheme: what color-scheme lists */
     /* The declarations behind the lengths of a stroke, where they are in em. */
     const SpSpecified *stroke_in_em[SP_STROKE_LENGTH_COUNT];
-    bool inherits_other_em;     /* one of them was declared under another font size */
-    bool has_default_size;      /* the font size follows from the initial one */
-    bool uses_default_size;     /* so does some other value */
+    bool inherits_other_em; /* one of them was declared under another font size */
+    bool has_default_size;  /* the font size follows from the initial one */
+    bool uses_default_size; /* so does some other value */
+    bool uses_ex;
     unsigned declared_geometry; /* a bit for each property from SP_PROPERTY_X on */
 };
 

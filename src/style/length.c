@@ -73,6 +73,8 @@ bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const
         return false;
     if (units.used_font && computed->has_default_size)
         sp_deviates(context->switches, SP_DEVIATION_DEFAULT_FONT_SIZE, element);
+    if (units.used_ex)
+        sp_deviates(context->switches, SP_DEVIATION_EX_UNIT, element);
     if (units.guessed)
         sp_style_note_unknown(context, text, element->line);
     *length = measure;
@@ -82,4 +84,20 @@ bool sp_cascade_parse_length(SpCascade *cascade, const SpElement *element, const
 SpCssUnits sp_cascade_units(SpCascade *cascade, const SpStyle *style)
 {
     return sp_computed_units(&cascade->context, (const SpComputed *)style);
+}
+
+bool sp_cascade_follows_page_font(SpCascade *cascade, const SpElement *element,
+                                  const SpStyle *style, const char *name)
+{
+    const SpComputed *computed = (const SpComputed *)style;
+    const SpDeclaration *winner = sp_cascade_winner(cascade, element, name);
+    const char *text = winner ? winner->value : sp_element_get(element, name);
+    g_autofree char *expanded =
+        text ? sp_variables_substitute(&cascade->context, computed->variables, text, element->line)
+             : NULL;
+    SpCssCursor cursor = sp_css_cursor(expanded ? expanded : "");
+    SpCssUnits units = sp_style_units(&cascade->context);
+    sp_css_take_measure(&cursor, &units, &(SpMeasure){0});
+    return (units.used_glyphs && (!style->font->family || computed->has_default_size)) ||
+           (units.used_font && computed->has_default_size && !element->parent);
 }

@@ -1,10 +1,10 @@
 sources += files(
-  '../scene/percentages.c',
   'canonical.c',
   'cascade.c',
   'computed.c',
   'conditions.c',
   'describe.c',
+  'font.c',
   'inline.c',
   'length.c',
   'match.c',

@@ -75,6 +75,19 @@ static void print_value(GString *out, const SpProperty *row, const SpNode *node)
                       sp_axis_extent(SP_AXIS_DIAGONAL, node->viewport));
 }
 
+/* Whether a number may stand for the value. */
+static bool allow_number(Comparison *comparison, const char *name)
+{
+    static const SpObstacle PAGE_FONT = {
+        "follows-page-font", "The length follows the font of the page, and a number would not."};
+    const SpNode *node = pair_at(comparison, 0).browser;
+    return allow(comparison,
+                 sp_cascade_follows_page_font(comparison->repair->rewrite->scene->cascade,
+                                              node->element, node->style, name)
+                     ? &PAGE_FONT
+                     : NULL);
+}
+
 static bool same_value(Comparison *comparison, const SpProperty *row, const SpNode *first,
                        const SpNode *second)
 {
@@ -137,7 +150,8 @@ static void compare_property(Comparison *comparison, const SpProperty *row)
         if (sp_cascade_winner(comparison->librsvg->cascade, element, property))
             write_property(comparison, property, "inherit");
     } else if (steady) {
-        write_property(comparison, property, comparison->value->str);
+        if (allow_number(comparison, property))
+            write_property(comparison, property, comparison->value->str);
     } else {
         allow(comparison, &SP_REPAIR_VARIES);
     }
@@ -187,10 +201,10 @@ static void compare_length(Comparison *comparison, const SpAttributeType *attrib
                      attribute);
         differs |= !g_string_equal(comparison->value, comparison->other);
     }
-    if (differs && steady)
-        write_length(comparison, attribute);
-    else if (differs)
+    if (differs && !steady)
         allow(comparison, &SP_REPAIR_VARIES);
+    else if (differs && allow_number(comparison, attribute->name))
+        write_length(comparison, attribute);
 }
 
 static void compare_path(Comparison *comparison)

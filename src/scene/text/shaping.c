@@ -1,5 +1,6 @@
 /* Characters become clusters of glyphs, through pango. */
 #include "scene/text/layout.h"
+#include "style/font.h"
 
 #include <math.h>
 
@@ -8,20 +9,10 @@
 static const double SHAPING_SIZE = 256;
 /* Past this, pango's integers overflow. */
 static const double LARGEST_SIZE = 16384;
-/* What browsers and librsvg ask for when the document does not say. */
-static const char DEFAULT_FAMILY[] = "Times New Roman";
 
 PangoContext *sp_text_context_new(bool vertical)
 {
-    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    pango_cairo_context_set_font_options(context, options);
-    cairo_font_options_destroy(options);
-    /* A point is then a pixel. */
-    pango_cairo_context_set_resolution(context, 72);
-    pango_context_set_round_glyph_positions(context, false);
+    PangoContext *context = sp_font_context_new();
     pango_context_set_base_gravity(context, vertical ? PANGO_GRAVITY_EAST : PANGO_GRAVITY_SOUTH);
     return context;
 }
@@ -31,28 +22,10 @@ void sp_text_cluster_clear(void *cluster)
     g_object_unref(((SpCluster *)cluster)->face.font);
 }
 
-static PangoStretch nearest_stretch(double percent)
-{
-    static const double BOUNDS[] = {56.25, 68.75, 81.25, 93.75, 106.25, 118.75, 137.5, 175};
-    unsigned stretch = PANGO_STRETCH_ULTRA_CONDENSED;
-    while (stretch < G_N_ELEMENTS(BOUNDS) && percent > BOUNDS[stretch])
-        stretch++;
-    return (PangoStretch)stretch;
-}
-
 static PangoFontDescription *describe(SpTextLayout *layout, const SpFont *font, double size)
 {
-    static const PangoStyle STYLES[] = {
-        [SP_FONT_NORMAL] = PANGO_STYLE_NORMAL,
-        [SP_FONT_ITALIC] = PANGO_STYLE_ITALIC,
-        [SP_FONT_OBLIQUE] = PANGO_STYLE_OBLIQUE,
-    };
-    PangoFontDescription *description = pango_font_description_new();
-    pango_font_description_set_family(description, font->family ? font->family : DEFAULT_FAMILY);
-    pango_font_description_set_style(description, STYLES[font->style]);
-    pango_font_description_set_weight(description, (PangoWeight)font->weight);
-    pango_font_description_set_stretch(description, nearest_stretch(font->stretch));
-    pango_font_description_set_size(description, pango_units_from_double(size));
+    SpCssFont choice = sp_font_choice(font);
+    PangoFontDescription *description = sp_font_describe(&choice, size);
     if (font->small_caps && !sp_text_deviates(layout, SP_DEVIATION_SMALL_CAPS))
         pango_font_description_set_variant(description, PANGO_VARIANT_SMALL_CAPS);
     return description;

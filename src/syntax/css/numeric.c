@@ -31,6 +31,19 @@ static bool has_type(const Quantity *quantity, Type type)
     return memcmp(&quantity->type, &type, sizeof type) == 0;
 }
 
+static double glyph_unit(SpCssUnits *units, SpGlyphUnit unit, bool of_root)
+{
+    static const double USUAL[] = {0.5, 0.5, 1, 0.66, 1.15};
+    bool is_ex = unit == SP_GLYPH_EX && !of_root;
+    units->used_glyphs = true;
+    units->used_ex |= is_ex;
+    units->guessed |= unit == SP_GLYPH_LH;
+    double measured = units->measure && !(is_ex && units->ex_is_half_em)
+                          ? units->measure(of_root ? &units->root_font : &units->font, unit)
+                          : 0;
+    return measured > 0 ? measured : USUAL[unit];
+}
+
 static bool relative_unit(const char *name, SpCssUnits *units, double *pixels)
 {
     static const char *const FONT_UNITS[] = {"em", "ex", "ch", "ic", "cap", "lh", NULL};
@@ -40,11 +53,9 @@ static bool relative_unit(const char *name, SpCssUnits *units, double *pixels)
     bool root = name[0] == 'r';
     int found = sp_css_find_word(name + root, FONT_UNITS);
     if (found >= 0) {
-        /* Fonts are not consulted, so that results are the same on every machine. */
-        static const double IN_EM[] = {1, 0.5, 0.5, 1, 0.66, 1.15};
-        *pixels = IN_EM[found] * (root ? units->root_font_size : units->font_size);
+        double in_em = found > 0 ? glyph_unit(units, (SpGlyphUnit)(found - 1), root) : 1;
+        *pixels = in_em * (root ? units->root_font_size : units->font_size);
         units->used_font = true;
-        units->used_glyphs |= found > 0;
         return true;
     }
     /* The small, large and dynamic viewports are all the one window, and so is the container where
