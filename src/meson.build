@@ -28,6 +28,7 @@ foreach layer : [
   'svg',
   'dialect',
   'style',
+  'animation',
   'scene',
   'view',
   'normalize',

@@ -53,6 +53,15 @@ enum {
     /* Instances in the scenes of all those views. Each fragment, state or language takes the whole
      * document again. */
     SP_LIMIT_VIEW_INSTANCES = 40000000,
+    /* Steps for working out when animations run and what they bear on. Animations that follow each
+     * other can have intervals without end. */
+    SP_LIMIT_ANIMATION_STEPS = 2000000,
+    /* Moments at which animated files are compared, for each event that they wait for. Each is
+     * evaluated anew, so a large file gets fewer: only as many as hold this many instances. */
+    SP_LIMIT_MOMENTS = 2000,
+    SP_LIMIT_MOMENT_INSTANCES = 1000000,
+    /* Events that animations wait for. Each is tried by itself. */
+    SP_LIMIT_TRIGGERS = 64,
     /* Rounds of one pass. Each evaluates the document again, and takes on one level of nesting. */
     SP_LIMIT_ROUNDS = 256,
     /* Pixels in an embedded image, which a few bytes of PNG can declare. Decoding takes 8 bytes

@@ -1,5 +1,6 @@
 sources += files(
   'advice.c',
+  'copy.c',
   'document.c',
   'edits-write.c',
   'edits.c',

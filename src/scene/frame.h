@@ -15,5 +15,5 @@ SpMatrix sp_steps_product(const SpSteps *steps);
 
 /* Whether the transform of a node with this style depends on its bounding box. */
 bool sp_frame_needs_box(const SpStyle *style);
-/* Sets the node's `form` and `transform`, and adds the steps from origin through origin⁻¹. */
+/* Sets the node's `form` and `transform`, and adds the steps from motion through origin⁻¹. */
 void sp_frame_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps);

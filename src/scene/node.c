@@ -5,6 +5,7 @@ const char *sp_step_source_name(SpStepSource source)
 {
     static const char *const NAMES[] = {
         [SP_STEP_PICTURE] = "picture",
+        [SP_STEP_MOTION] = "motion",
         [SP_STEP_ORIGIN] = "origin",
         [SP_STEP_CSS_TRANSLATE] = "css-translate",
         [SP_STEP_CSS_ROTATE] = "css-rotate",

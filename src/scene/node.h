@@ -9,6 +9,7 @@
 
 typedef enum {
     SP_STEP_PICTURE,       /* CSS pixels to the picture's */
+    SP_STEP_MOTION,        /* animateMotion */
     SP_STEP_ORIGIN,        /* transform-origin */
     SP_STEP_CSS_TRANSLATE, /* the translate property */
     SP_STEP_CSS_ROTATE,
@@ -60,7 +61,7 @@ struct SpNode {
 
     const SpStep *steps;
     unsigned step_count;
-    /* The product of the steps from origin through origin⁻¹: what one attribute would have to say.
+    /* The product of the steps from motion through origin⁻¹: what one attribute would have to say.
      */
     SpMatrix transform;
     SpMatrix local; /* the product of all steps */

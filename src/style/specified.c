@@ -223,6 +223,8 @@ static bool complete(SpStyleContext *context, SpSpecified *specified, const SpCs
     bool valid = sp_specified_check(context, specified);
     context->inherits_transform |=
         specified->kind == SP_VALUE_INHERIT && specified->property == SP_PROPERTY_TRANSFORM;
+    context->declares_timing |=
+        sp_property(specified->property)->flags & SP_TIMING && specified->kind >= SP_VALUE_FIXED;
     context->declares_undrawn |= specified->left_out || specified->kind == SP_VALUE_VARIABLE;
     if (!sp_property(specified->property)->kind || specified->kind == SP_VALUE_UNREAD)
         return valid;

@@ -60,6 +60,7 @@ typedef struct {
     const char *unknown_name;      /* see sp_cascade_unknown_css() */
     unsigned unknown_line;
     bool declares_undrawn;   /* some declaration is left out, or may be once var() is replaced */
+    bool declares_timing;    /* some declaration is of an animation or a transition */
     bool inherits_transform; /* some declaration is `transform: inherit` */
     size_t expanded_bytes;   /* through var() */
     GError *failure;         /* the first limit that was passed */

@@ -1,5 +1,6 @@
 sources += files(
   'conditions.c',
+  'moments.c',
   'needs.c',
   'page.c',
   'parts.c',
@@ -7,4 +8,6 @@ sources += files(
   'size.c',
   'stage.c',
   'table.c',
+  'time.c',
+  'timeline.c',
 )

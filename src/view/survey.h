@@ -33,6 +33,8 @@ SpView *sp_make_dark(const SpViewSurvey *survey);
 void sp_declare_media(SpViewSurvey *survey);
 void sp_declare_states(SpViewSurvey *survey);
 void sp_declare_languages(SpViewSurvey *survey);
+/* time.c */
+void sp_declare_time(SpViewSurvey *survey);
 /* needs.c */
 void sp_declare_hidden(SpViewSurvey *survey);
 void sp_declare_unused(SpViewSurvey *survey);
