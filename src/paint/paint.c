@@ -140,6 +140,8 @@ void sp_paint_item(const SpPainter *painter, const SpItem *item)
     case SP_ITEM_IMAGE:
         sp_paint_image(&narrowed, item);
         break;
+    case SP_ITEM_FOREIGN:
+        break;
     }
 }
 

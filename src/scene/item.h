@@ -80,7 +80,7 @@ typedef struct {
     bool alpha, linear_rgb;
 } SpMask;
 
-typedef enum { SP_ITEM_GROUP, SP_ITEM_SHAPE, SP_ITEM_IMAGE } SpItemKind;
+typedef enum { SP_ITEM_GROUP, SP_ITEM_SHAPE, SP_ITEM_IMAGE, SP_ITEM_FOREIGN } SpItemKind;
 
 /* Only groups carry effects, so a shape that has one stands in a group with the same node. An
  * element with no effect makes no group. */
@@ -120,6 +120,13 @@ typedef struct {
     bool pixelated;
 } SpImage;
 
+/* The HTML of a foreignObject, which is not drawn. The item's matrix maps from its top left. */
+typedef struct {
+    SpSize size;
+    guint64 digest;    /* of its markup, its styles and its text (style/html.h) */
+    const char *words; /* the text alone */
+} SpForeign;
+
 struct SpItem {
     SpItemKind kind;
     const SpNode *node; /* the instance that it stands for */
@@ -130,5 +137,11 @@ struct SpItem {
         SpEffects effects;
         SpShape shape;
         SpImage image;
+        SpForeign foreign;
     };
 };
+
+static inline SpBox sp_foreign_box(const SpItem *item)
+{
+    return (SpBox){0, 0, item->foreign.size.width, item->foreign.size.height};
+}

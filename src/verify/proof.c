@@ -90,9 +90,8 @@ static bool geometry_moved(const Facts *facts)
     const char *name = node ? node->element->name : "svg";
     if (result->before)
         proof->line = result->before->element->origin_line;
-    if (result->unmeasured)
-        return decide(proof, SP_UNPROVEN, result->cause,
-                      "<%s> has another outline, and its area has too many edges to measure", name);
+    if (result->doubt)
+        return decide(proof, SP_UNPROVEN, result->cause, "<%s> %s", name, result->doubt);
     if (!result->before != !result->after)
         return decide(proof, SP_UNFAITHFUL, result->cause, "<%s> is drawn only %s the rewrite",
                       name, result->before ? "before" : "after");

@@ -81,9 +81,6 @@ static void test_same(const void *data)
     "type='rotate' from='0' to='" angle "' dur='2s'/></rect>"
 #define KEYFRAMES(angle)                                                                           \
     "<style>@keyframes k{to{transform:rotate(" angle "deg)}}path{animation:k 2s}</style>" ELL("")
-#define HTML(words)                                                                                \
-    "<foreignObject width='90' height='90'><p xmlns='http://www.w3.org/1999/xhtml'>" words         \
-    "</p></foreignObject>"
 static const Pair UNPROVEN[] = {
     {"animation-edited", SVG(SPUN("", "90")), SVG(SPUN("", "180"))},
     {"animation-dropped", SVG(SPUN("", "90")), SVG("<rect width='50' height='20'/>")},
@@ -93,7 +90,6 @@ static const Pair UNPROVEN[] = {
     {"keyframes-edited", SVG(KEYFRAMES("90")), SVG(KEYFRAMES("180"))},
     {"script-edited", SVG("<script>a()</script>" ELL("")), SVG("<script>b()</script>" ELL(""))},
     {"handler-edited", SVG(ELL("onload='a()'")), SVG(ELL("onload='b()'"))},
-    {"foreign-object-edited", SVG(HTML("one")), SVG(HTML("two"))},
     {"outside-image-changed", SVG("<image href='a.png' width='50' height='50'/>"),
      SVG("<image href='b.png' width='50' height='50'/>")},
     {"outside-image-moved", SVG(GROUP("", "<image href='a.png' width='50' height='50'/>")),

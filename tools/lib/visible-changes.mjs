@@ -3,7 +3,8 @@
 // Each line of standard input is a JSON list of paths, the original first. Each line of standard
 // output has a count for each rewrite, with null where a file could not be drawn. Files are drawn
 // with a longer side of 512, or with --window as pages in a window of 800 by 600. With
-// --delta, each count becomes a pair: the count, and the largest difference in a channel on white.
+// --delta, each count becomes a pair: the count, and the largest difference in a premultiplied
+// channel.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import pixelmatch from 'pixelmatch';
@@ -62,10 +63,10 @@ function measure(before, after) {
   const count = pixelmatch(before.data, after.data, undefined, before.width, before.height);
   if (!process.argv.includes('--delta')) return count;
   /** @type {(data: Buffer, at: number) => number} */
-  const ink = (data, at) => ((255 - data[at]) * data[at | 3]) / 255;
+  const channel = (data, at) => (at % 4 === 3 ? data[at] : (data[at] * data[at | 3]) / 255);
   let delta = 0;
   for (let at = 0; at < before.data.length; at++)
-    if (at % 4 < 3) delta = Math.max(delta, Math.abs(ink(before.data, at) - ink(after.data, at)));
+    delta = Math.max(delta, Math.abs(channel(before.data, at) - channel(after.data, at)));
   return [count, Math.round(delta)];
 }
 

@@ -14,8 +14,8 @@ static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *in
         sp_text_draw(evaluator, node, into);
     else if (tag == SP_TAG_IMAGE)
         sp_image_draw(evaluator, node, into);
-    else if (tag == SP_TAG_FOREIGN_OBJECT && node->element->first_child)
-        sp_evaluator_omit(evaluator, SP_LEFT_OUT_FOREIGN_OBJECT, node);
+    else if (tag == SP_TAG_FOREIGN_OBJECT)
+        sp_draw_foreign(evaluator, node, into);
     else if (node->inner)
         sp_draw_viewport(evaluator, node, into);
     else

@@ -22,6 +22,7 @@ SpItem *sp_draw_outline(SpEvaluator *evaluator, const SpNode *node, SpPath path,
                         SpGroup *into);
 /* A path or a basic shape, with its markers. */
 void sp_draw_shape(SpEvaluator *evaluator, const SpNode *node, SpGroup *into);
+void sp_draw_foreign(SpEvaluator *evaluator, const SpNode *node, SpGroup *into);
 void sp_draw_markers(SpEvaluator *evaluator, const SpNode *node, SpGroup *into);
 
 /* The user space that a paint server, clip, mask or filter is laid out in. */

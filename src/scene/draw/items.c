@@ -56,6 +56,8 @@ static SpBox item_extent(const SpItem *item, SpMatrix from_device)
 {
     SpBox loose = sp_box_transform(item->bounds, from_device);
     SpMatrix matrix = sp_matrix_multiply(from_device, item->matrix);
+    if (item->kind == SP_ITEM_FOREIGN)
+        return loose;
     if (item->kind == SP_ITEM_IMAGE)
         return sp_box_transform((SpBox){0, 0, cairo_image_surface_get_width(item->image.pixels),
                                         cairo_image_surface_get_height(item->image.pixels)},

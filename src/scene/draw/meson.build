@@ -1,6 +1,8 @@
 sources += files(
+  '../../style/html.c',
   'clip.c',
   'draw.c',
+  'foreign.c',
   'gradient.c',
   'paint-value.c',
   'items.c',

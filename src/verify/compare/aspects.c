@@ -1,6 +1,7 @@
 /* All that sets two parts apart but their place, and the parts that have no partner. A distance
  * past the tolerance is a difference by itself where it moves an edge. For the rest, the pixels
  * decide between a culprit and a note. */
+#include "verify/compare/descriptions.h"
 #include "verify/compare/mistakes.h"
 #include "verify/compare/sources.h"
 
@@ -33,6 +34,8 @@ static const struct {
     [SP_DIFFERENCE_FILTER_EFFECT] = {SP_RANK_FRAME, BY_PIXELS, "changes a filter's effect"},
     [SP_DIFFERENCE_LAYERS] = {SP_RANK_COLOR, BY_PIXELS, "is blended or antialiased in another way"},
     [SP_DIFFERENCE_IMAGE] = {SP_RANK_COLOR, BY_PIXELS, "shows another picture"},
+    [SP_DIFFERENCE_HTML_TEXT] = {SP_RANK_COLOR, ALWAYS, "has other text"},
+    [SP_DIFFERENCE_HTML] = {SP_RANK_COLOR, BY_PIXELS, "has other markup or styles in its HTML"},
 };
 
 static bool is_transparent(const SpLeaf *leaf)
@@ -44,9 +47,12 @@ static bool is_transparent(const SpLeaf *leaf)
     return alpha * paint->opacity * sp_scope_opacity(leaf->scope) == 0;
 }
 
-/* librsvg is not asked, since it may see its own deviations. */
+/* librsvg is not asked, since it may see its own deviations. No picture has HTML in it, so that is
+ * taken to show. */
 static bool shows(const SpComparer *comparer, const SpPart *part)
 {
+    if (sp_leaf_is_foreign(part->leaf))
+        return true;
     return !is_transparent(part->leaf) && sp_region_meets(comparer->changes.cairo, part->leaf);
 }
 
@@ -55,39 +61,6 @@ static SpWeight weight_by_pixels(const SpComparer *comparer, const SpPart *part,
 {
     return shows(comparer, part) || (other && shows(comparer, other)) ? SP_WEIGHT_CULPRIT
                                                                       : SP_WEIGHT_NOTE;
-}
-
-static SpSide side_of_part(const SpPart *part)
-{
-    return sp_side_of(sp_part_node(part), part->leaf->item->bounds);
-}
-
-static void append_color(GString *out, const SpPaint *paint)
-{
-    SpColor color = paint->color;
-    g_string_append_printf(out, "#%02lx%02lx%02lx", lround(color.red * 255),
-                           lround(color.green * 255), lround(color.blue * 255));
-    if (color.alpha * paint->opacity < 1)
-        g_string_append_printf(out, " at %s", sp_figure(color.alpha * paint->opacity).text);
-}
-
-static void append_values(GString *out, SpDifferenceKind kind, const SpLeaf *before,
-                          const SpLeaf *after)
-{
-    if (before->item->kind != SP_ITEM_SHAPE || after->item->kind != SP_ITEM_SHAPE)
-        return;
-    const SpPaint *p = sp_leaf_paint(before);
-    const SpPaint *q = sp_leaf_paint(after);
-    if (kind == SP_DIFFERENCE_COLOR && p->kind == SP_PAINT_COLOR && q->kind == SP_PAINT_COLOR) {
-        g_string_append(out, before->filled ? ": the fill " : ": the stroke ");
-        append_color(out, p);
-        g_string_append(out, " became ");
-        append_color(out, q);
-    } else if (kind == SP_DIFFERENCE_OPACITY) {
-        g_string_append_printf(out, ": %s became %s",
-                               sp_figure(sp_scope_opacity(before->scope)).text,
-                               sp_figure(sp_scope_opacity(after->scope)).text);
-    }
 }
 
 static bool is_viewport(const SpElement *element)
@@ -114,6 +87,8 @@ static SpWeight weigh(const SpComparer *comparer, const SpPart *before, const Sp
     Rule rule = aspects[difference->kind].rule;
     if (before->pairing != SP_PAIRING_GUESSED && (rule == ALWAYS || moves_content(difference)))
         return SP_WEIGHT_CULPRIT;
+    if (sp_leaf_is_foreign(before->leaf))
+        return difference->kind == SP_DIFFERENCE_HTML_TEXT ? SP_WEIGHT_CULPRIT : SP_WEIGHT_DOUBT;
     return weight_by_pixels(comparer, before, after);
 }
 
@@ -125,17 +100,19 @@ static void report_difference(SpComparer *comparer, const SpPart *before, const 
     GString *words = g_string_new(aspects[difference.kind].words);
     if (difference.shift > 0)
         g_string_append_printf(words, ", by up to %s px", sp_figure(difference.shift).text);
-    append_values(words, difference.kind, before->leaf, after->leaf);
+    sp_describe_values(words, &comparer->measurer, &difference, before->leaf, after->leaf);
     bool lost_viewport = difference.kind == SP_DIFFERENCE_CLIP &&
                          is_viewport(difference.before_source) && !difference.after_source;
     if (lost_viewport)
         g_string_append_printf(words, ": %s", sp_lost_viewport_clip.words);
-    SpFinding finding = {{side_of_part(before), side_of_part(after),
+    SpFinding finding = {{sp_side_of_part(before), sp_side_of_part(after),
                           sp_difference_cause(difference.kind),
                           lost_viewport ? sp_lost_viewport_clip.name : NULL,
                           g_string_free(words, FALSE), difference.shift},
                          aspects[difference.kind].rank,
-                         weigh(comparer, before, after, &difference)};
+                         weigh(comparer, before, after, &difference),
+                         .doubt = SP_HTML_DOUBT,
+                         .footprints = {{before->leaf, 1}, {after->leaf, 1}}};
     sp_locate_source(comparer, before, after, &difference, &finding);
     sp_findings_add(comparer->findings, finding);
 }
@@ -168,7 +145,7 @@ static void compare_fonts(SpComparer *comparer, const SpPart *before, const SpPa
     const char *b = font_family_of(after);
     if (!a || !b || g_ascii_strcasecmp(a, b) == 0)
         return;
-    SpCulprit culprit = {side_of_part(before), side_of_part(after), "font", NULL,
+    SpCulprit culprit = {sp_side_of_part(before), sp_side_of_part(after), "font", NULL,
                          g_strdup_printf("asks for other fonts: \"%s\" became \"%s\"", a, b)};
     sp_findings_add(comparer->findings,
                     (SpFinding){culprit, SP_RANK_FRAME, SP_WEIGHT_DOUBT,
@@ -212,7 +189,8 @@ static void report_order(SpComparer *comparer, const SpPart *part)
                          sp_side_of(nodes[SP_AFTER], part->partner->leaf->item->bounds), "order",
                          NULL, g_strdup("comes at another place in the paint order")};
     sp_findings_add(comparer->findings,
-                    (SpFinding){culprit, SP_RANK_ORDER, weight_by_pixels(comparer, part, NULL)});
+                    (SpFinding){culprit, SP_RANK_ORDER, weight_by_pixels(comparer, part, NULL),
+                                .footprints = {{part->leaf, 1}}});
 }
 
 /* The partner of the same shape's other part, or NULL. */
@@ -236,7 +214,7 @@ static void report_unpaired(SpComparer *comparer, SpWhen when, const SpPart *par
 
     SpSide sides[2];
     sides[when] = sp_side_of(node, part->leaf->item->bounds);
-    sides[sp_other(when)] = twin ? side_of_part(twin) : SP_NO_SIDE;
+    sides[sp_other(when)] = twin ? sp_side_of_part(twin) : SP_NO_SIDE;
     SpCulprit culprit = {sides[SP_BEFORE], sides[SP_AFTER]};
     if (twin) {
         culprit.cause = part->leaf->stroked ? "stroke" : "colour";
@@ -248,7 +226,8 @@ static void report_unpaired(SpComparer *comparer, SpWhen when, const SpPart *par
             g_strdup(when == SP_BEFORE ? "is no longer drawn" : "was not drawn before");
     }
     sp_findings_add(comparer->findings,
-                    (SpFinding){culprit, SP_RANK_PRESENCE, weight_by_pixels(comparer, part, NULL)});
+                    (SpFinding){culprit, SP_RANK_PRESENCE, weight_by_pixels(comparer, part, NULL),
+                                .footprints = {{part->leaf, 1}}});
 }
 
 void sp_settle_guessed_pairs(SpComparer *comparer)
@@ -275,8 +254,10 @@ void sp_blame_aspects(SpComparer *comparer)
             else if (part->partner->partner != part && part->outline == SP_DIFFERENCE_NONE &&
                      !part->area.group)
                 compare_pair(comparer, part->partner, part);
-            if (when == SP_BEFORE && part->partner && part->out_of_order)
+            if (when == SP_BEFORE && part->partner && part->out_of_order &&
+                !sp_leaf_is_foreign(part->leaf))
                 report_order(comparer, part);
         }
     }
+    sp_doubt_stacking_of_html(comparer);
 }

@@ -249,7 +249,7 @@ static Window visit_footprints(const SpRegion *region, const GArray *footprints,
         const SpFootprint *footprint = &g_array_index(footprints, SpFootprint, i);
         for (const SpLeaf *leaf = footprint->first; leaf < footprint->first + footprint->count;
              leaf++) {
-            if (!find_window(region, leaf, &own))
+            if (sp_leaf_is_foreign(leaf) || !find_window(region, leaf, &own))
                 continue;
             all = (Window){MIN(all.left, own.left), MIN(all.top, own.top),
                            MAX(all.right, own.right), MAX(all.bottom, own.bottom)};

@@ -46,6 +46,11 @@ static inline const SpNode *sp_part_node(const SpPart *part)
     return part->leaf->node;
 }
 
+static inline SpSide sp_side_of_part(const SpPart *part)
+{
+    return sp_side_of(sp_part_node(part), part->leaf->item->bounds);
+}
+
 /* The parts that are drawn at or below one node. */
 typedef struct {
     unsigned first, end;
@@ -89,6 +94,9 @@ void sp_settle_guessed_pairs(SpComparer *comparer);
 void sp_blame_moves(SpComparer *comparer);
 /* aspects.c: culprits and notes for all else that sets parts apart. */
 void sp_blame_aspects(SpComparer *comparer);
+/* foreign.c: doubts on the HTML that is stacked otherwise with other parts. */
+void sp_doubt_stacking_of_html(SpComparer *comparer);
+#define SP_HTML_DOUBT "The files differ in a foreignObject, and no picture here shows its HTML."
 /* regions.c: culprits for the pixels in `region` when nothing else accounts for them. */
 void sp_blame_region(SpComparer *comparer, SpRegion *region);
 /* forms.c: notes on the transform forms that were not kept. */

@@ -32,6 +32,8 @@ static SpPart describe(const SpLeaf *leaf)
     SpPart part = {leaf, sp_leaf_box(leaf)};
     if (item->kind == SP_ITEM_IMAGE)
         part.source = part.color = item->image.digest;
+    if (item->kind == SP_ITEM_FOREIGN)
+        part.source = part.color = sp_digest_add(SP_ITEM_FOREIGN, g_str_hash(item->foreign.words));
     if (item->kind != SP_ITEM_SHAPE)
         return part;
     const SpShape *shape = &item->shape;

@@ -38,7 +38,8 @@ static SpPicture *draw_noise(const SpComparedFile *file)
     SpPicture *noise = cairo_image_surface_create(CAIRO_FORMAT_A8, canvas.width, canvas.height);
     cairo_t *cr = cairo_create(noise);
     for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
-        if (is_nudged(part) || (part->partner && has_inner_edges(part)))
+        if (!sp_leaf_is_foreign(part->leaf) &&
+            (is_nudged(part) || (part->partner && has_inner_edges(part))))
             sp_noise_add(cr, part->leaf, has_inner_edges(part));
     cairo_destroy(cr);
     cairo_surface_flush(noise);
@@ -50,7 +51,7 @@ static void remove_parts(const SpComparer *comparer, SpRegion *region, PartTest 
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
         const SpComparedFile *file = &comparer->files[when];
         for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
-            if (!sp_region_is_empty(region) && test(part))
+            if (!sp_region_is_empty(region) && !sp_leaf_is_foreign(part->leaf) && test(part))
                 sp_region_remove(region, part->leaf);
     }
 }
@@ -83,10 +84,24 @@ SpChanges sp_find_slight_changes(const SpComparer *comparer, const SpComparison 
     return find_changes(comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
 }
 
+static bool is_moved(const SpPart *part)
+{
+    return part->outline == SP_DIFFERENCE_OUTLINE || part->outline == SP_DIFFERENCE_AREA;
+}
+
+/* Such a part is a culprit already, and the painter has found that its shift cannot be seen. */
+static void remove_moved_edges(const SpComparer *comparer, SpRegion *region)
+{
+    const SpComparedFile *file = &comparer->files[SP_BEFORE];
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
+        if (is_moved(part))
+            sp_region_remove_edges(region, part->leaf);
+}
+
 /* A shift that the caller allows beyond the default changes pixels, and these do not count. */
 static bool is_let_move(const SpPart *part)
 {
-    return part->partner && part->shift > SP_DEFAULT_MAX_SHIFT;
+    return part->partner && part->shift > SP_DEFAULT_MAX_SHIFT && !is_moved(part);
 }
 
 static bool overlap(const SpPart *a, const SpPart *b)
@@ -139,6 +154,7 @@ SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *
     SpChanges changes = find_changes(comparison, (SpAllowance){NO_DELTA});
     remove_parts(comparer, changes.cairo, is_let_move);
     remove_parts(comparer, changes.librsvg, is_let_move);
+    remove_moved_edges(comparer, changes.librsvg);
     remove_antialiasing(comparer, changes.cairo);
     remove_antialiasing(comparer, changes.librsvg);
     return changes;

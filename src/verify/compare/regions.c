@@ -111,7 +111,8 @@ void sp_blame_region(SpComparer *comparer, SpRegion *region)
     g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
     for (const SpPart *part = file->parts; part < file->parts + file->count; part++) {
         Suspect suspect = {part, reason_of(&comparer->measurer, part)};
-        g_array_append_val(suspects, suspect);
+        if (!sp_leaf_is_foreign(part->leaf))
+            g_array_append_val(suspects, suspect);
     }
     g_array_sort(suspects, by_suspicion);
 

@@ -178,8 +178,6 @@ void sp_locate_source(const SpComparer *comparer, const SpPart *before, const Sp
                       const SpDifference *difference, SpFinding *finding)
 {
     SpCulprit *culprit = &finding->culprit;
-    finding->footprints[SP_BEFORE] = (SpFootprint){before->leaf, 1};
-    finding->footprints[SP_AFTER] = (SpFootprint){after->leaf, 1};
     if (locate_content(difference, culprit) || locate_definition(comparer, difference, culprit))
         return;
     switch (difference->kind) {

@@ -5,8 +5,6 @@
  * parts. Culprits that overlap share their pixels, so none hides behind another. */
 #include "verify/compare/visibility.h"
 
-#include "verify/compare/counterparts.h"
-
 /* No picture here shows a page around the file, where a size that is off by this much shows. */
 #define VISIBLE_CSS_PIXELS 0.5
 
@@ -17,19 +15,18 @@ static bool is_resized_visibly(const SpComparer *comparer)
     return sp_canvas_shift(before, after) >= VISIBLE_CSS_PIXELS * before.scale;
 }
 
-/* A finding that names no footprint acts wherever its nodes draw. */
-static unsigned count_on_nodes(const SpComparer *comparer, const SpRegion *region,
-                               const SpCulprit *culprit)
+/* HTML is in no picture here, so a change to it counts as visible, unless it is a slight shift. */
+static bool changes_html(const GArray *footprints)
 {
-    g_autoptr(GArray) footprints = g_array_new(FALSE, FALSE, sizeof(SpFootprint));
-    const SpNode *nodes[2] = {culprit->before.node, culprit->after.node};
-    for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
-        if (!nodes[when])
-            continue;
-        SpFootprint footprint = sp_footprint_of(&comparer->files[when], nodes[when], 0);
-        g_array_append_val(footprints, footprint);
+    const double slight = 0.25;
+    for (unsigned i = 0; i < footprints->len; i++) {
+        SpFootprint footprint = g_array_index(footprints, SpFootprint, i);
+        for (unsigned k = 0; k < footprint.count; k++)
+            if (sp_leaf_is_foreign(&footprint.first[k]) &&
+                (footprint.edge_shift == 0 || footprint.edge_shift > slight))
+                return true;
     }
-    return sp_region_count(region, footprints);
+    return false;
 }
 
 static void count_pixels(const SpComparer *comparer, const SpRegion *region, SpFinding *finding,
@@ -37,13 +34,9 @@ static void count_pixels(const SpComparer *comparer, const SpRegion *region, SpF
 {
     SpCulprit *culprit = &finding->culprit;
     bool is_canvas = finding->rank == SP_RANK_CANVAS;
-    if (is_canvas)
-        culprit->pixels = sp_region_size(region);
-    else if (finding->footprints[0].count + finding->footprints[1].count == 0)
-        culprit->pixels = count_on_nodes(comparer, region, culprit);
-    else
-        culprit->pixels = sp_region_count(region, footprints);
-    culprit->visible = culprit->pixels > 0 || (is_canvas && is_resized_visibly(comparer));
+    culprit->pixels = is_canvas ? sp_region_size(region) : sp_region_count(region, footprints);
+    culprit->visible = culprit->pixels > 0 ||
+                       (is_canvas ? is_resized_visibly(comparer) : changes_html(footprints));
 }
 
 /* librsvg may see its own deviations, so it is asked only where the painter sees nothing at all. */

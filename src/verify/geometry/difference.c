@@ -23,11 +23,22 @@ const char *sp_difference_cause(SpDifferenceKind kind)
         [SP_DIFFERENCE_FILTER_EFFECT] = "filter",
         [SP_DIFFERENCE_LAYERS] = "compositing",
         [SP_DIFFERENCE_IMAGE] = "image",
+        [SP_DIFFERENCE_HTML_TEXT] = "foreign-object",
+        [SP_DIFFERENCE_HTML] = "foreign-object",
         [SP_DIFFERENCE_MISSING] = "missing",
         [SP_DIFFERENCE_ADDED] = "added",
         [SP_DIFFERENCE_CANVAS] = "canvas-size",
     };
     return causes[kind];
+}
+
+const char *sp_difference_doubt(SpDifferenceKind kind)
+{
+    if (kind == SP_DIFFERENCE_UNMEASURED)
+        return "has another outline, and its area has too many edges to measure";
+    if (kind == SP_DIFFERENCE_HTML)
+        return "has other markup or styles in its HTML, which svgproof does not lay out";
+    return NULL;
 }
 
 double sp_measurer_precision(const SpMeasurer *measurer)
@@ -55,8 +66,8 @@ bool sp_difference_is_worse(const SpDifference *difference, const SpDifference *
 {
     if ((difference->kind == SP_DIFFERENCE_NONE) != (than->kind == SP_DIFFERENCE_NONE))
         return than->kind == SP_DIFFERENCE_NONE;
-    if ((difference->kind == SP_DIFFERENCE_UNMEASURED) != (than->kind == SP_DIFFERENCE_UNMEASURED))
-        return than->kind == SP_DIFFERENCE_UNMEASURED;
+    if (!sp_difference_doubt(difference->kind) != !sp_difference_doubt(than->kind))
+        return sp_difference_doubt(than->kind) != NULL;
     return difference->shift > than->shift;
 }
 

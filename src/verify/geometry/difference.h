@@ -25,6 +25,8 @@ typedef enum {
     SP_DIFFERENCE_FILTER_EFFECT,
     SP_DIFFERENCE_LAYERS, /* blending, or what is composited as one */
     SP_DIFFERENCE_IMAGE,
+    SP_DIFFERENCE_HTML_TEXT,
+    SP_DIFFERENCE_HTML, /* its markup or its style, which may or may not show */
     SP_DIFFERENCE_MISSING,
     SP_DIFFERENCE_ADDED,
     SP_DIFFERENCE_CANVAS,
@@ -41,6 +43,10 @@ typedef struct {
     /* The innermost definitions involved: paint servers, clip paths, masks or filters. */
     const SpElement *before_source, *after_source;
 } SpDifference;
+
+/* For a kind that is no evidence of a change, what is the matter with the element, as the rest of a
+ * sentence. NULL for the other kinds. */
+const char *sp_difference_doubt(SpDifferenceKind kind);
 
 #define SP_NO_DIFFERENCE ((SpDifference){SP_DIFFERENCE_NONE})
 

@@ -12,14 +12,14 @@ SpGeometryResult sp_geometry_check(const SpScene *before, const SpScene *after)
     SpDifference difference = sp_canvas_difference(&measurer);
     if (difference.kind != SP_DIFFERENCE_NONE)
         return (SpGeometryResult){
-            false,        false,      difference.shift, sp_difference_cause(difference.kind),
+            false,        NULL,       difference.shift, sp_difference_cause(difference.kind),
             before->root, after->root};
 
     const SpItem *worst[2];
     difference =
         sp_content_difference(&measurer, before->drawing, after->drawing, SP_LEAVES_PAINT, worst);
     return (SpGeometryResult){difference.kind == SP_DIFFERENCE_NONE,
-                              difference.kind == SP_DIFFERENCE_UNMEASURED,
+                              sp_difference_doubt(difference.kind),
                               difference.shift,
                               sp_difference_cause(difference.kind),
                               sp_item_host(worst[0]),

@@ -8,7 +8,8 @@
 
 typedef struct {
     bool holds;
-    bool unmeasured;              /* it does not hold only because an area is past its limit */
+    /* If it fails only for want of evidence, why, as `sp_difference_doubt` says; otherwise NULL. */
+    const char *doubt;
     double shift;                 /* the largest, in device pixels */
     const char *cause;            /* static, as "outline" or "clip"; NULL when it holds */
     const SpNode *before, *after; /* the worst pair; one is NULL for an item without a partner */

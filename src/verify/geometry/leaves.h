@@ -73,6 +73,11 @@ static inline const SpPaint *sp_leaf_paint(const SpLeaf *leaf)
     return leaf->filled ? &leaf->item->shape.fill : &leaf->item->shape.stroke->paint;
 }
 
+static inline bool sp_leaf_is_foreign(const SpLeaf *leaf)
+{
+    return leaf->item->kind == SP_ITEM_FOREIGN;
+}
+
 /* On the device: all that the leaf may change, through its filters too. */
 SpBox sp_leaf_reach(const SpLeaf *leaf);
 /* Whether two leaves at the same position are composited with the same neighbours. */

@@ -239,6 +239,8 @@ SpBox sp_leaf_box(const SpLeaf *leaf)
     const SpItem *item = leaf->item;
     if (item->kind == SP_ITEM_SHAPE)
         return sp_path_bounds(item->shape.path, item->matrix);
+    if (item->kind == SP_ITEM_FOREIGN)
+        return sp_box_transform(sp_foreign_box(item), item->matrix);
     return item->kind == SP_ITEM_IMAGE ? item->bounds : sp_leaf_reach(leaf);
 }
 
@@ -269,6 +271,16 @@ static SpMatrix image_frame(const SpItem *item)
                                               cairo_image_surface_get_height(pixels)));
 }
 
+/* HTML is laid out in its own units, so a box of another size is no longer the same under another
+ * scale. What overflows the box moves with its frame. */
+static double foreign_shift(const SpItem *before, const SpItem *after)
+{
+    SpSize a = before->foreign.size, b = after->foreign.size;
+    double resize = sp_farther(fabs(a.width - b.width), fabs(a.height - b.height));
+    return sp_farther(resize * sp_matrix_max_stretch(before->matrix),
+                      sp_carried_shift(before->bounds, before->matrix, after->matrix));
+}
+
 SpDifference sp_outline_difference(const SpMeasurer *measurer, const SpLeaf *before,
                                    const SpLeaf *after)
 {
@@ -279,6 +291,8 @@ SpDifference sp_outline_difference(const SpMeasurer *measurer, const SpLeaf *bef
                               sp_box_edge_shift(sp_leaf_box(before), sp_leaf_box(after))};
     if (a->kind == SP_ITEM_GROUP)
         return SP_NO_DIFFERENCE;
+    if (a->kind == SP_ITEM_FOREIGN)
+        return sp_difference_of_shift(measurer, SP_DIFFERENCE_OUTLINE, foreign_shift(a, b));
     if (a->kind == SP_ITEM_IMAGE)
         return sp_difference_of_shift(
             measurer, SP_DIFFERENCE_OUTLINE,

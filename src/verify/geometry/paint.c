@@ -202,6 +202,13 @@ SpDifference sp_paint_difference(SpMeasurer *measurer, const SpLeaf *before, con
     double a_opacity = sp_scope_opacity(before->scope);
     double b_opacity = sp_scope_opacity(after->scope);
     bool same_opacity = fabs(a_opacity - b_opacity) <= measurer->color_tolerance;
+    if (a->kind == SP_ITEM_FOREIGN) {
+        if (strcmp(a->foreign.words, b->foreign.words) != 0)
+            return (SpDifference){SP_DIFFERENCE_HTML_TEXT};
+        return same_opacity ? sp_difference_unless(a->foreign.digest == b->foreign.digest,
+                                                   SP_DIFFERENCE_HTML)
+                            : (SpDifference){SP_DIFFERENCE_OPACITY};
+    }
     if (a->kind == SP_ITEM_IMAGE) {
         bool same = a->image.digest == b->image.digest && a->image.pixelated == b->image.pixelated;
         return same ? sp_difference_unless(same_opacity, SP_DIFFERENCE_OPACITY)

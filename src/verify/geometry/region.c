@@ -1,3 +1,4 @@
+/* Whether a mask's region holds all that the mask shows, or all that it is applied to. */
 #include "verify/geometry/region.h"
 
 #include "geometry/pen.h"
@@ -31,7 +32,7 @@ static bool holds(const Region *region, const SpItem *item)
 {
     if (item->kind == SP_ITEM_SHAPE)
         return holds_shape(region, item);
-    if (item->kind == SP_ITEM_IMAGE)
+    if (item->kind != SP_ITEM_GROUP)
         return holds_box(region->box, sp_box_transform(item->bounds, region->from_device));
     /* A filter paints past its input. */
     if (item->effects.filter)
