@@ -25,6 +25,9 @@ enum {
     /* The size up to which passes let a file grow by copying the targets of `use` and definitions.
      * Few instances can still be many bytes. */
     SP_LIMIT_COPIED_BYTES = 64 << 20,
+    /* Points that are sampled to outline one stroke. A short dash pattern on a long path can ask
+     * for any number. */
+    SP_LIMIT_STROKE_SAMPLES = 4000000,
     /* Segments in one outline. Two bytes of the file can make one, which then takes 64. A path
      * builder keeps one more than this, so that its user can tell. */
     SP_LIMIT_OUTLINE_SEGMENTS = 4000000,

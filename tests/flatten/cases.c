@@ -370,7 +370,7 @@ static void check_text(const char *text, const char *expected)
 static void test_case(const void *data)
 {
     const Case *row = data;
-    g_autofree char *text = g_strdup_printf(SVG("\n%s\n"), row->body);
+    g_autofree char *text = g_strdup_printf(FITTED_SVG("\n%s\n"), row->body);
     g_autoptr(SpScene) scene = test_scene(text, SP_DEFAULT_PICTURE_SIDE);
     g_autoptr(SpNormalized) result = rewrite_scene(scene, row->pass);
     g_autofree char *fault = find_fault(scene, result, row->pass);

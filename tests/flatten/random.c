@@ -224,7 +224,7 @@ static char *random_document(guint32 seed)
     Maker maker = {g_rand_new_with_seed(seed), g_string_new(NULL), .stays_uniform = seed % 2};
     put(&maker,
         "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' "
-        "width='200' height='200'>\n");
+        "width='200' height='200' viewBox='0 0 200 200'>\n");
     g_string_append(maker.out, "<style>.wide{stroke-width:7px}</style>\n");
     for (int i = 0; i < DEFINITIONS_OF_A_KIND; i++) {
         put_paints(&maker, i);

@@ -6,6 +6,11 @@
 /* The size of the pictures in a proof. */
 enum { PICTURE_SIDE = 200 };
 
+/* Like SVG(), with a viewBox, so that its percentages are the same at every size. */
+#define FITTED_SVG(body)                                                                           \
+    "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' "          \
+    "width='200' height='200' viewBox='0 0 200 200'>" body "</svg>"
+
 /* Runs one pass or preset on a scene. */
 SpNormalized *rewrite_scene(const SpScene *scene, const char *pass);
 

@@ -53,13 +53,18 @@ static bool has_fixed_size(const SpElement *element, const char *name)
     return text && g_ascii_isdigit(text[strspn(text, " +.")]) && !strpbrk(text, "%v");
 }
 
+/* A page can give the root any size, and a use can give one to a symbol. */
 bool sp_node_is_fluid(const SpNode *node)
 {
     while ((node = node->parent ? node->parent : node->owner)) {
         const SpElement *element = node->element;
-        if (node->inner &&
-            (sp_element_get(element, "viewBox") ||
-             (has_fixed_size(element, "width") && has_fixed_size(element, "height"))))
+        if (!sp_tag_has(element->tag, SP_ELEMENT_VIEWPORT))
+            continue;
+        if (sp_element_get(element, "viewBox"))
+            return false;
+        if (element->tag == SP_TAG_SYMBOL || !element->parent)
+            return true;
+        if (has_fixed_size(element, "width") && has_fixed_size(element, "height"))
             return false;
     }
     return true;

@@ -13,8 +13,6 @@
  * has a direction. The second is about what a 32-bit float can tell apart in a picture. */
 static const double FLATNESS = 0.25, LEAST_SEGMENT = 0.02;
 
-enum { SP_LIMIT_STROKE_SAMPLES = 8000000 };
-
 typedef struct {
     SpPen pen;
     SpLegs legs;
