@@ -74,6 +74,17 @@ bool sp_cascade_leaves_color_open(const SpCascade *cascade)
     return find_winner(cascade, takes_page_color, NULL);
 }
 
+static bool is_open_function(const SpCssToken *token)
+{
+    return sp_css_is(token, SP_CSS_FUNCTION, "var") ||
+           sp_css_is(token, SP_CSS_FUNCTION, "light-dark");
+}
+
+bool sp_value_is_open(const char *text)
+{
+    return sp_css_contains(sp_css_cursor(text), is_open_function);
+}
+
 static bool is_context_paint(const SpPaintValue *paint)
 {
     return paint->kind == SP_PAINT_VALUE_CONTEXT_FILL ||

@@ -1,4 +1,6 @@
 /* What passes and lint ask of a cascade. */
+#include "style/conditions.h"
+#include "style/page.h"
 #include "style/state.h"
 
 static bool declares(const SpSpecified *specified, const char *property)
@@ -38,18 +40,50 @@ const SpDeclaration *sp_cascade_winner(const SpCascade *cascade, const SpElement
     return NULL;
 }
 
-static bool keyframes_declare(const GPtrArray *keyframes, const char *property)
+/* A question about what may change on an element. */
+typedef struct {
+    const SpCascade *cascade;
+    const char *property; /* or NULL for any */
+    unsigned flags;       /* of SpVaryFlag */
+} Question;
+
+static bool is_more_than_color(const SpCssToken *token)
+{
+    return token->kind == SP_CSS_URL || sp_css_is(token, SP_CSS_FUNCTION, "url") ||
+           (token->kind == SP_CSS_IDENT && g_str_has_prefix(token->word, "context-"));
+}
+
+/* Whether a declaration can change only what colour things have, or how fast they take it. */
+static bool only_colors(const SpSpecified *specified)
+{
+    const SpProperty *row = sp_property(specified->property);
+    if (specified->custom_name || row->flags & SP_TIMING)
+        return true;
+    SpValueType type = row->kind ? row->kind->type : SP_TYPE_TEXT;
+    if (type == SP_TYPE_PAINT)
+        return specified->kind >= SP_VALUE_FIXED &&
+               !sp_css_contains(sp_css_cursor(specified->text), is_more_than_color);
+    return type == SP_TYPE_COLOR || g_str_has_suffix(row->name, "opacity");
+}
+
+static bool bears_on(const Question *question, const SpSpecified *specified)
+{
+    return declares(specified, question->property) &&
+           !(question->flags & SP_VARY_BEYOND_COLOR && only_colors(specified));
+}
+
+static bool keyframes_bear_on(const Question *question, const GPtrArray *keyframes)
 {
     for (unsigned i = 0; keyframes && i < keyframes->len; i++)
-        if (declares(keyframes->pdata[i], property))
+        if (bears_on(question, keyframes->pdata[i]))
             return true;
     return false;
 }
 
 /* Whether a declaration names an animation of the property. var() might name any. */
-static bool animates(const SpCascade *cascade, const SpSpecified *specified, const char *property)
+static bool animates(const Question *question, const SpSpecified *specified)
 {
-    GHashTable *keyframes = cascade->sheets->keyframes;
+    GHashTable *keyframes = question->cascade->sheets->keyframes;
     if (!specified || specified->property != SP_PROPERTY_ANIMATION_NAME)
         return false;
     if (specified->kind == SP_VALUE_VARIABLE || specified->kind == SP_VALUE_INHERIT)
@@ -59,52 +93,57 @@ static bool animates(const SpCascade *cascade, const SpSpecified *specified, con
     for (SpCssToken token; (token = sp_css_next(&text)).kind;) {
         sp_css_append_name(g_string_truncate(name, 0), &token);
         if ((token.kind == SP_CSS_IDENT || token.kind == SP_CSS_STRING) &&
-            keyframes_declare(g_hash_table_lookup(keyframes, name->str), property))
+            keyframes_bear_on(question, g_hash_table_lookup(keyframes, name->str)))
             return true;
     }
     return false;
 }
 
-static bool rule_varies(const SpCascade *cascade, const SpRule *rule, const char *property,
-                        bool on_screen)
+static bool rule_varies(const Question *question, const SpRule *rule)
 {
-    bool conditional = (on_screen ? rule->condition.varies_on_screen : rule->condition.varies) ||
+    bool conditional = (question->flags & SP_VARY_ON_SCREEN ? rule->condition.varies_on_screen
+                                                            : rule->condition.varies) ||
                        rule->selector->traits & SP_SELECTOR_STATEFUL;
     for (unsigned i = 0; i < rule->count; i++)
-        if ((conditional && declares(rule->declarations[i], property)) ||
-            animates(cascade, rule->declarations[i], property))
+        if ((conditional && bears_on(question, rule->declarations[i])) ||
+            animates(question, rule->declarations[i]))
             return true;
     return false;
 }
 
-static bool may_vary(const SpCascade *cascade, const SpElement *element, const char *property,
-                     bool on_screen)
+/* Whether the value is another in some view, though the same declaration wins. */
+static bool value_varies(const Question *question, const SpSpecified *winner)
 {
+    if (winner->custom_name || question->flags & SP_VARY_RULES_ALONE || !bears_on(question, winner))
+        return false;
+    bool by_page = question->flags & SP_VARY_BY_PAGE;
+    if (winner->kind != SP_VALUE_VARIABLE)
+        return by_page && *winner->text != '#' && sp_scheme_matters(winner->text);
+    /* A variable may hold light-dark(). */
+    return question->cascade->sheets->variables_vary ||
+           (by_page && (question->flags & SP_VARY_OPEN_VARIABLES || only_colors(winner)));
+}
+
+bool sp_cascade_varies(const SpCascade *cascade, const SpElement *element, const char *property,
+                       unsigned flags)
+{
+    const Question question = {cascade, property, flags};
     const SpWinners *winners = cascade->winners[element->index];
-    for (unsigned i = 0; i < winners->count; i++) {
-        const SpSpecified *winner = winners->declarations[i];
-        if (animates(cascade, winner, property) ||
-            (cascade->sheets->variables_vary && winner->kind == SP_VALUE_VARIABLE &&
-             declares(winner, property)))
+    for (unsigned i = 0; i < winners->count; i++)
+        if (animates(&question, winners->declarations[i]) ||
+            value_varies(&question, winners->declarations[i]))
             return true;
-    }
     const GPtrArray *rules =
         sp_rule_index_match(cascade->index, element, NULL, SP_MATCH_IN_SOME_STATE);
     for (unsigned i = 0; i < rules->len; i++)
-        if (rule_varies(cascade, rules->pdata[i], property, on_screen))
+        if (rule_varies(&question, rules->pdata[i]))
             return true;
     return false;
 }
 
 bool sp_cascade_may_vary(const SpCascade *cascade, const SpElement *element, const char *property)
 {
-    return may_vary(cascade, element, property, false);
-}
-
-bool sp_cascade_may_vary_on_screen(const SpCascade *cascade, const SpElement *element,
-                                   const char *property)
-{
-    return may_vary(cascade, element, property, true);
+    return sp_cascade_varies(cascade, element, property, 0);
 }
 
 bool sp_cascade_is_animated(const SpCascade *cascade)
@@ -112,8 +151,8 @@ bool sp_cascade_is_animated(const SpCascade *cascade)
     if (!g_hash_table_size(cascade->sheets->keyframes))
         return false;
     for (unsigned i = 0; i < cascade->context.document->element_count; i++)
-        if (animates(cascade, sp_winners_find(cascade->winners[i], SP_PROPERTY_ANIMATION_NAME),
-                     NULL))
+        if (animates(&(Question){cascade},
+                     sp_winners_find(cascade->winners[i], SP_PROPERTY_ANIMATION_NAME)))
             return true;
     return false;
 }

@@ -23,9 +23,16 @@ static SpProof *prove_once(SpVerifier *verifier, SpCheck *check, const SpDocumen
     return sp_prove_variations(verifier, check, rewritten, views);
 }
 
+static bool is_variation(const SpView *view)
+{
+    return sp_view_kind(view) >= SP_VIEW_SIZE && sp_view_kind(view) <= SP_VIEW_LANG;
+}
+
 /* Two kinds of rewrite are taken back. One is right by the specification, and is still of no use if
- * librsvg loses by it. The other fails only under the host's sheet, which passes do not read. */
-static void withdraw_if_harmful(SpPassResult *result, const SpDocument *original)
+ * librsvg loses by it. The other holds in the file as it is, and would change a variation of it
+ * in a way that no guard foresaw, as under the host's sheet, which passes do not read. */
+static void withdraw_if_harmful(SpPassResult *result, const SpDocument *original,
+                                const SpNormalizeOptions *options)
 {
     const SpProof *proof = result->proof;
     if (proof->worsens_librsvg)
@@ -35,8 +42,9 @@ static void withdraw_if_harmful(SpPassResult *result, const SpDocument *original
                 "After the rewrite, librsvg would draw %u pixels otherwise, and further from "
                 "what browsers draw. Run `portable` first, or fix what `lint` reports.",
                 proof->librsvg.pixels));
-    else if (proof->verdict == SP_UNFAITHFUL && sp_view_kind(proof->view) == SP_VIEW_HOST)
-        sp_normalized_withdraw(result->normalized, original, "host-css",
+    else if (proof->verdict == SP_UNFAITHFUL && is_variation(proof->view) &&
+             !options->fixed_precision)
+        sp_normalized_withdraw(result->normalized, original, "view-would-change",
                                g_strdup_printf("The rewrite would not hold %s.", proof->reason));
     else
         return;
@@ -78,7 +86,7 @@ static void run_passes(SpVerifier *verifier, SpCheck *check, const SpCheckOption
         run_chain(verifier, check, passes + first, length, &normalize, &options->views);
     sp_prove_parts(verifier, check, options);
     for (unsigned i = 0; i < check->pass_count; i++)
-        withdraw_if_harmful(&check->passes[i], check->original->scene->document);
+        withdraw_if_harmful(&check->passes[i], check->original->scene->document, &normalize);
 }
 
 static void conclude(SpCheck *check)

@@ -86,6 +86,10 @@ void sp_declare_unused(SpViewSurvey *survey)
         return;
     /* Nothing can refer to a definition without an id, so no edit of one can ever show. */
     g_autofree bool *needed = sp_scene_needs(scene);
+    /* One that only other unused definitions refer to is shown with them, and may change with them.
+     */
+    g_autoptr(SpReferences) references = sp_references_new(scene->document);
+    sp_references_mark_targets(references, needed);
     for (unsigned i = 0; i < scene->document->element_count; i++) {
         const SpElement *element = scene->document->elements[i];
         if (!needed[i] && is_definition(element) &&

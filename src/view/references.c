@@ -269,6 +269,16 @@ SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *el
     return sp_excerpt_new(references->document, parts);
 }
 
+void sp_references_mark_targets(const SpReferences *references, bool *marked)
+{
+    const SpDocument *document = references->document;
+    g_auto(Search) search = search_new(references);
+    for (unsigned i = 0; i < document->element_count; i++)
+        follow_own(&search, document->elements[i]);
+    for (unsigned i = 0; i < search.wholes->len; i++)
+        marked[((const SpElement *)search.wholes->pdata[i])->index] = true;
+}
+
 void sp_references_close(const SpReferences *references, bool *marked)
 {
     const SpDocument *document = references->document;

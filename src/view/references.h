@@ -15,6 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpReferences, sp_references_free)
  * For NULL it is the bare root. */
 SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element);
 
+/* Marks, in an array by element index, each element that another one refers to. */
+void sp_references_mark_targets(const SpReferences *references, bool *marked);
 /* Extends `marked`, an array by element index, with the descendants of its elements and all that
  * they refer to. */
 void sp_references_close(const SpReferences *references, bool *marked);

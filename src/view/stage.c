@@ -76,13 +76,25 @@ static char *page_opening(SpBox frame)
     return g_string_free(g_string_append(out, "><defs>"), FALSE);
 }
 
+/* Whether a definition scales with the shape that refers to it. On a shape of one user unit, it is
+ * drawn as large as the rest of its file. */
+static bool has_box_units(const SpElement *definition)
+{
+    if (sp_tag_is_gradient(definition->tag) && !sp_element_get(definition, "gradientUnits"))
+        return true;
+    for (unsigned i = 0; i < definition->attribute_count; i++)
+        if (g_str_equal(definition->attributes[i].value, "objectBoundingBox"))
+            return true;
+    return false;
+}
+
 static char *page_closing(const SpView *view, const SpElement *target)
 {
     const char *property = referring_property(view, target);
     g_autofree char *url = g_strdup_printf(property ? "url(\"#%s\")" : "#%s", view->argument);
     GString *out = g_string_new("</defs>");
     g_string_append(out, property ? "<polygon" : "<use width=\"100%\" height=\"100%\"");
-    SpBox box = view->frame;
+    SpBox box = property && has_box_units(target) ? (SpBox){0, 0, 1, 1} : view->frame;
     double right = box.x + box.width, bottom = box.y + box.height;
     if (property)
         append_numbers(out, "points",

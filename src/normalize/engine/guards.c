@@ -28,8 +28,11 @@ static const SpObstacle *guard_markup(SpRewrite *rewrite, const SpElement *eleme
 const SpObstacle *sp_guard_attribute(SpRewrite *rewrite, const SpElement *element, const char *name)
 {
     const SpObstacle *obstacle = sp_guard_varying(rewrite, element, name);
-    if (obstacle)
-        return obstacle;
+    return obstacle ? obstacle : sp_guard_fallback(rewrite, element, name);
+}
+
+const SpObstacle *sp_guard_fallback(SpRewrite *rewrite, const SpElement *element, const char *name)
+{
     const SpAttribute *attribute = sp_element_attribute(element, name);
     if (attribute && !element->from_entity && attribute->range.start == attribute->range.end)
         return &DTD;

@@ -83,15 +83,23 @@ bool sp_refuse_for(SpRewrite *rewrite, const SpElement *element, const SpObstacl
 /* Has the guards of this round take a rule that holds on every screen as fixed. */
 void sp_rewrite_assume_screen(SpRewrite *rewrite);
 
-/* SMIL, keyframes, a rule for another state, a script or an unread sheet may change the attribute
- * or property `name` of this element. NULL asks about any. "transform" stands for all that makes up
- * the element's transform: motion, origin, box, the single properties, gradientTransform. */
+/* SMIL, keyframes, a rule for another state, a page, a script or an unread sheet may change the
+ * attribute or property `name` of this element. NULL asks about any but a colour or an opacity.
+ * "transform" stands for all that makes up the element's transform: motion, origin, box, the single
+ * properties, gradientTransform. */
 const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name);
 /* The same for the element and all that any of its instances inherits from. */
 const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
                                      const char *property);
+/* The same for `fill` or `stroke`, where only a gradient or a pattern matters, and no colour. */
+const SpObstacle *sp_guard_paint_server(SpRewrite *rewrite, const SpElement *element,
+                                        const char *property);
 /* The same for any attribute of the instance or of anything below it. */
 const SpObstacle *sp_guard_content(SpRewrite *rewrite, const SpNode *node);
+
+/* Setting the attribute `name` to a value that browsers will not read, since CSS beats it. It is
+ * `sp_guard_attribute` without `sp_guard_varying`. */
+const SpObstacle *sp_guard_fallback(SpRewrite *rewrite, const SpElement *element, const char *name);
 
 /* The four below also object to markup that stands in an entity, and to an edit that would change
  * what a selector matches. Where a selector only might be affected, the driver tries the whole

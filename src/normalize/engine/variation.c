@@ -1,5 +1,6 @@
 /* What may change after the document has loaded. */
 #include "normalize/engine/round.h"
+#include "style/conditions.h"
 #include "style/property.h"
 
 static const SpObstacle SCRIPT = {"script", "A script in the document may read or change it."};
@@ -8,6 +9,9 @@ static const SpObstacle CLASS = {"animation",
                                  "An animation of a class may bring other rules to bear on it."};
 static const SpObstacle STATE = {
     "css-state", "A CSS animation, a transition or a rule for another state may change it."};
+static const SpObstacle OPEN = {
+    "open-value",
+    "Its value comes from var() or light-dark(), which a page or dark mode may change."};
 static const SpObstacle SHEET = {"unread-sheet",
                                  "A style sheet that could not be read may apply to it."};
 static const SpObstacle UNKNOWN = {"unknown-css",
@@ -17,6 +21,7 @@ struct SpVariations {
     const SpObstacle *everything; /* what may reach any element, or NULL */
     GSList **animated;            /* by element index: the attribute names that SMIL drives */
     bool any;                     /* whether some single element is driven */
+    unsigned by_page;             /* the SpVaryFlag that ask what a page may change */
 };
 
 static void note_animation(SpRewrite *rewrite, SpVariations *variations, const SpElement *animation)
@@ -37,6 +42,15 @@ static void note_animation(SpRewrite *rewrite, SpVariations *variations, const S
     variations->any = true;
 }
 
+static bool has_open_variables(const SpScene *scene)
+{
+    g_autoptr(GHashTable) open = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    for (unsigned i = 0; i < scene->document->element_count && !g_hash_table_size(open); i++)
+        SP_FOR_INSTANCES (node, scene, scene->document->elements[i])
+            sp_cascade_choose_variables(scene->cascade, node->element, node->style, open);
+    return g_hash_table_size(open) > 0;
+}
+
 static const SpVariations *get_variations(SpRewrite *rewrite)
 {
     if (rewrite->round->variations)
@@ -51,12 +65,16 @@ static const SpVariations *get_variations(SpRewrite *rewrite)
         variations->everything = &UNKNOWN;
     if (rewrite->scene->left_out & SP_LEFT_OUT_SCRIPT)
         variations->everything = &SCRIPT;
+    variations->by_page =
+        SP_VARY_BY_PAGE | (has_open_variables(rewrite->scene) ? SP_VARY_OPEN_VARIABLES : 0);
+    variations->any = variations->by_page & SP_VARY_OPEN_VARIABLES;
     for (unsigned i = 0; i < document->element_count; i++) {
         const SpElement *element = document->elements[i];
         if (sp_tag_is_animation(element->tag))
             note_animation(rewrite, variations, element);
-        variations->any |= sp_cascade_may_vary(rewrite->scene->cascade, element, NULL) ||
-                           sp_cascade_has_undrawn_style(rewrite->scene->cascade, element);
+        variations->any |=
+            sp_cascade_varies(rewrite->scene->cascade, element, NULL, variations->by_page) ||
+            sp_cascade_has_undrawn_style(rewrite->scene->cascade, element);
     }
     return variations;
 }
@@ -86,37 +104,60 @@ void sp_rewrite_assume_screen(SpRewrite *rewrite)
     rewrite->round->on_screen = true;
 }
 
-static bool property_may_vary(const SpRewrite *rewrite, const SpElement *element, const char *name)
+static bool css_varies(const SpRewrite *rewrite, const SpElement *element, const char *name,
+                       unsigned flags)
 {
-    return (rewrite->round->on_screen ? sp_cascade_may_vary_on_screen : sp_cascade_may_vary)(
-        rewrite->scene->cascade, element, name);
-}
-
-static bool may_vary(const SpRewrite *rewrite, const SpElement *element, const char *name)
-{
+    const SpCascade *cascade = rewrite->scene->cascade;
+    flags |= rewrite->round->on_screen ? SP_VARY_ON_SCREEN : 0;
     if (!is_transform(name))
-        return property_may_vary(rewrite, element, name);
+        return sp_cascade_varies(cascade, element, name, flags);
     SP_FOR_COMPUTED_PROPERTIES (part)
-        if (part->flags & SP_TRANSFORMS && property_may_vary(rewrite, element, part->name))
+        if (part->flags & SP_TRANSFORMS && sp_cascade_varies(cascade, element, part->name, flags))
             return true;
     return false;
 }
 
-const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name)
+static bool attribute_has_variable(const SpElement *element, const char *name)
+{
+    for (unsigned i = 0; i < element->attribute_count; i++) {
+        const SpAttribute *attribute = &element->attributes[i];
+        const SpProperty *property = sp_property_find(attribute->name);
+        if (bears_on(attribute->name, name) && strstr(attribute->value, "var(") &&
+            !g_str_equal(attribute->name, "style") &&
+            !(property && property->flags & SP_PRESENTATION))
+            return true;
+    }
+    return false;
+}
+
+static const SpObstacle *guard(SpRewrite *rewrite, const SpElement *element, const char *name,
+                               unsigned flags)
 {
     const SpVariations *variations = get_variations(rewrite);
-    if (variations->everything || !variations->any)
+    /* The `use` of a page that shows a symbol is no part of the document. */
+    if (variations->everything || !variations->any ||
+        !sp_document_holds(rewrite->document, element))
         return variations->everything;
     for (const GSList *link = variations->animated[element->index]; link; link = link->next)
         if (bears_on(link->data, name))
             return &SMIL;
     if (sp_cascade_has_undrawn_style(rewrite->scene->cascade, element))
         return &UNKNOWN;
-    return may_vary(rewrite, element, name) ? &STATE : NULL;
+    if (css_varies(rewrite, element, name, flags))
+        return &STATE;
+    bool is_open =
+        css_varies(rewrite, element, name, flags | variations->by_page) ||
+        (variations->by_page & SP_VARY_OPEN_VARIABLES && attribute_has_variable(element, name));
+    return is_open ? &OPEN : NULL;
 }
 
-const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
-                                     const char *property)
+const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name)
+{
+    return guard(rewrite, element, name, name ? 0 : SP_VARY_BEYOND_COLOR);
+}
+
+static const SpObstacle *guard_inherited(SpRewrite *rewrite, const SpElement *element,
+                                         const char *property, unsigned flags)
 {
     const SpVariations *variations = get_variations(rewrite);
     if (variations->everything || !variations->any)
@@ -124,8 +165,20 @@ const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *elemen
     const SpObstacle *obstacle = NULL;
     SP_FOR_INSTANCES (instance, rewrite->scene, element)
         for (const SpNode *node = instance; node && !obstacle; node = node->parent)
-            obstacle = sp_guard_varying(rewrite, node->element, property);
+            obstacle = guard(rewrite, node->element, property, flags);
     return obstacle;
+}
+
+const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
+                                     const char *property)
+{
+    return guard_inherited(rewrite, element, property, 0);
+}
+
+const SpObstacle *sp_guard_paint_server(SpRewrite *rewrite, const SpElement *element,
+                                        const char *property)
+{
+    return guard_inherited(rewrite, element, property, SP_VARY_BEYOND_COLOR);
 }
 
 const SpObstacle *sp_guard_content(SpRewrite *rewrite, const SpNode *node)

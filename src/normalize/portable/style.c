@@ -2,6 +2,7 @@
  * cure is the same: evaluate the document as librsvg would, and where a value of the site's element
  * comes out differently, write the browser's plainly. */
 #include "normalize/portable/repair.h"
+#include "style/conditions.h"
 #include "style/property.h"
 
 #include <math.h>
@@ -107,6 +108,37 @@ static void append_declaration(SpEdits *edits, const SpElement *element, const c
     sp_edits_set(edits, element, "style", after);
 }
 
+/* librsvg gets the plain value, and browsers keep the var() or light-dark() that they have. */
+static void write_fallback(Comparison *comparison, const SpDeclaration *ours,
+                           const SpDeclaration *theirs, const char *value)
+{
+    SpRewrite *rewrite = comparison->repair->rewrite;
+    const SpElement *element = comparison->repair->element;
+    const char *property = ours->property;
+    bool is_attribute = ours->source == SP_FROM_ATTRIBUTE;
+    bool attribute_serves = sp_property_find(property)->flags & SP_PRESENTATION &&
+                            (!theirs || theirs->source == SP_FROM_ATTRIBUTE);
+    const SpObstacle *obstacle = sp_guard_fallback(rewrite, element, property);
+    if (!obstacle && (is_attribute || !attribute_serves)) {
+        obstacle = sp_guard_fallback(rewrite, element, "style");
+        /* In the style attribute, it would beat the rules of other states. */
+        if (!obstacle && ours->source != SP_FROM_STYLE_ATTRIBUTE &&
+            sp_cascade_varies(rewrite->scene->cascade, element, property,
+                              SP_VARY_ON_SCREEN | SP_VARY_RULES_ALONE))
+            obstacle = sp_guard_varying(rewrite, element, property);
+    }
+    if (!allow(comparison, obstacle))
+        return;
+    bool important = ours->important || (theirs && theirs->important);
+    if (attribute_serves)
+        sp_edits_set(rewrite->edits, element, property, value);
+    else
+        sp_edits_declare(rewrite->edits, element, property, value, theirs && theirs->important);
+    g_autofree char *kept = g_strconcat(ours->value, important ? " !important" : "", NULL);
+    if (is_attribute || !attribute_serves)
+        append_declaration(rewrite->edits, element, property, kept);
+}
+
 static void write_property(Comparison *comparison, const char *property, const char *value)
 {
     SpRewrite *rewrite = comparison->repair->rewrite;
@@ -114,6 +146,10 @@ static void write_property(Comparison *comparison, const char *property, const c
     const SpDeclaration *ours = sp_cascade_winner(rewrite->scene->cascade, element, property);
     const SpDeclaration *theirs =
         sp_cascade_winner(comparison->librsvg->cascade, element, property);
+    if (ours && sp_value_is_open(ours->value)) {
+        write_fallback(comparison, ours, theirs, value);
+        return;
+    }
     bool in_css = (ours && ours->source != SP_FROM_ATTRIBUTE) ||
                   (theirs && theirs->source != SP_FROM_ATTRIBUTE);
     const SpObstacle *obstacle = sp_guard_attribute(rewrite, element, property);

@@ -1,4 +1,5 @@
 /* Repairs of symbols and nested svg elements. */
+#include "normalize/flatten/copy.h"
 #include "normalize/flatten/percent.h"
 #include "normalize/portable/repair.h"
 
@@ -6,7 +7,7 @@ static const SpObstacle FILTER_ORDER = {
     "effects", "On a group inside, the filter would act before the viewport's clip."};
 
 static const SpObstacle SVG_SELECTOR = {
-    "selector", "Below a use, a selector for what lies in an svg would match its content."};
+    "selector", "A selector for a symbol or an svg would treat an svg in its place otherwise."};
 
 static const char *const SIDES[] = {"width", "height"};
 
@@ -19,7 +20,60 @@ static bool needs_origin(const SpScene *scene, const SpElement *symbol)
     return false;
 }
 
-/* To a browser, a symbol is an svg that only a use draws. librsvg gets the latter right. */
+static bool is_used_directly(const SpNode *node)
+{
+    return node->parent && node->parent->element->tag == SP_TAG_USE;
+}
+
+/* The `use` of the document that shows this instance of a symbol or an svg, or NULL. */
+static const SpElement *own_use(const SpRewrite *rewrite, const SpNode *node)
+{
+    return is_used_directly(node) && sp_document_holds(rewrite->document, node->parent->element)
+               ? node->parent->element
+               : NULL;
+}
+
+static const char *href_name(const SpElement *use)
+{
+    return sp_element_get(use, "href") ? "href" : "xlink:href";
+}
+
+/* References in a copy go on naming the originals. Returns the copy's id. */
+static const char *add_copy(const SpRepair *repair, const SpElement *target, SpEdits *copy)
+{
+    SpRewrite *rewrite = repair->rewrite;
+    const char *id = sp_rewrite_fresh_id(rewrite, target->id);
+    sp_rewrite_keep_sheets(rewrite);
+    sp_edits_set(copy, target, "id", id);
+    g_autofree char *markup = sp_edits_markup(copy, target);
+    const char *prefix = target->parent->prefix;
+    sp_edits_insert_after(
+        rewrite->edits, target,
+        target->parent->tag == SP_TAG_DEFS
+            ? markup
+            : sp_repair_format(repair, "<%sdefs>%s</%sdefs>", prefix, markup, prefix));
+    return id;
+}
+
+static const SpObstacle *guard_symbol_copy(SpRewrite *rewrite, const SpElement *symbol)
+{
+    const SpCascade *cascade = rewrite->scene->cascade;
+    if (sp_cascade_tests_type(cascade, "symbol") ||
+        (sp_cascade_tests_type(cascade, "svg") && sp_cascade_tests_structure(cascade)))
+        return &SVG_SELECTOR;
+    const SpObstacle *obstacle = sp_guard_copy(rewrite, symbol);
+    SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, symbol, "svg"));
+    SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, symbol, "defs"));
+    SP_FOR_INSTANCES (node, rewrite->scene, symbol) {
+        const SpElement *use = own_use(rewrite, node);
+        if (use)
+            SP_OR_ELSE(obstacle, sp_guard_attribute(rewrite, use, href_name(use)));
+    }
+    return obstacle;
+}
+
+/* To a browser, a symbol is an svg that only a use draws, and librsvg gets the latter right. The
+ * symbol stays for other files that use it, and this file's uses take such a copy of it. */
 const SpObstacle *sp_repair_symbol(const SpRepair *repair)
 {
     SpRewrite *rewrite = repair->rewrite;
@@ -29,20 +83,19 @@ const SpObstacle *sp_repair_symbol(const SpRepair *repair)
     const char *key = sp_repair_format(repair, "symbol %u", symbol->index);
     if (g_hash_table_contains(repair->memo, key))
         return NULL;
-    const SpObstacle *obstacle = sp_guard_rename(rewrite, symbol, "svg");
-    const SpCascade *cascade = rewrite->scene->cascade;
-    if (sp_cascade_tests_type(cascade, "svg") && sp_cascade_tests_structure(cascade))
-        return &SVG_SELECTOR;
-    bool pins_origin = needs_origin(rewrite->scene, symbol);
-    if (!obstacle && pins_origin)
-        obstacle = sp_guard_attribute(rewrite, symbol, "transform-origin");
-    if (!obstacle && symbol->parent->tag != SP_TAG_DEFS)
-        obstacle = sp_repair_wrap(repair, symbol, "defs", "");
+    const SpObstacle *obstacle = guard_symbol_copy(rewrite, symbol);
     if (obstacle)
         return obstacle;
-    sp_edits_rename(rewrite->edits, symbol, "svg");
-    if (pins_origin)
-        sp_edits_set(rewrite->edits, symbol, "transform-origin", "0 0");
+    g_autoptr(SpEdits) copy = sp_copy_new(rewrite->document, symbol);
+    sp_edits_rename(copy, symbol, "svg");
+    if (needs_origin(rewrite->scene, symbol))
+        sp_edits_set(copy, symbol, "transform-origin", "0 0");
+    const char *href = sp_repair_format(repair, "#%s", add_copy(repair, symbol, copy));
+    SP_FOR_INSTANCES (node, rewrite->scene, symbol) {
+        const SpElement *use = own_use(rewrite, node);
+        if (use)
+            sp_edits_set(rewrite->edits, use, href_name(use), href);
+    }
     g_hash_table_add(repair->memo, (void *)key);
     return NULL;
 }
@@ -59,11 +112,6 @@ static const char *stated_side(const SpRepair *repair, const SpNode *node, SpAxi
     return sp_repair_number(repair, sp_measure_resolve(side, sp_axis_extent(axis, node->viewport)));
 }
 
-static bool is_used_directly(const SpNode *node)
-{
-    return node->parent && node->parent->element->tag == SP_TAG_USE;
-}
-
 static const SpObstacle *guard_sides(SpRewrite *rewrite, const SpElement *element)
 {
     const SpObstacle *obstacle = sp_guard_property(rewrite, element, "width");
@@ -75,12 +123,12 @@ const SpObstacle *sp_repair_symbol_size(const SpRepair *repair)
     SpRewrite *rewrite = repair->rewrite;
     const SpObstacle *obstacle = guard_sides(rewrite, repair->element);
     SP_FOR_INSTANCES (node, rewrite->scene, repair->element)
-        if (!obstacle && is_used_directly(node))
+        if (!obstacle && own_use(rewrite, node))
             obstacle = guard_sides(rewrite, node->parent->element);
     if (obstacle)
         return obstacle;
     SP_FOR_INSTANCES (node, rewrite->scene, repair->element) {
-        for (SpAxis axis = SP_AXIS_X; axis <= SP_AXIS_Y && is_used_directly(node); axis++) {
+        for (SpAxis axis = SP_AXIS_X; axis <= SP_AXIS_Y && own_use(rewrite, node); axis++) {
             const char *side = stated_side(repair, node, axis);
             if (side && !stated_side(repair, node->parent, axis))
                 sp_rewrite_set_property(rewrite, rewrite->edits, node->parent->element, SIDES[axis],
@@ -122,33 +170,12 @@ static void take_size(const SpRepair *repair, SpEdits *edits, const SpElement *t
     }
 }
 
-/* References in a copy go on naming the originals. */
-static void remove_ids(SpEdits *edits, const SpElement *element)
-{
-    if (element->id)
-        sp_edits_remove(edits, element, "id");
-    SP_FOR_CHILDREN (SpElement, child, element)
-        remove_ids(edits, child);
-}
-
 /* Returns the id of the copy. */
 static const char *add_sized_copy(const SpRepair *repair, const SpElement *target)
 {
-    SpRewrite *rewrite = repair->rewrite;
-    const char *id = sp_rewrite_fresh_id(rewrite, target->id);
-    g_autoptr(SpEdits) copy = sp_edits_new(rewrite->document);
-    sp_rewrite_keep_sheets(rewrite);
-    remove_ids(copy, target);
-    sp_edits_set(copy, target, "id", id);
+    g_autoptr(SpEdits) copy = sp_copy_new(repair->rewrite->document, target);
     take_size(repair, copy, target);
-    g_autofree char *markup = sp_edits_markup(copy, target);
-    const char *prefix = target->parent->prefix;
-    sp_edits_insert_after(
-        rewrite->edits, target,
-        target->parent->tag == SP_TAG_DEFS
-            ? markup
-            : sp_repair_format(repair, "<%sdefs>%s</%sdefs>", prefix, markup, prefix));
-    return id;
+    return add_copy(repair, target, copy);
 }
 
 static const SpObstacle *guard_given_size(const SpRepair *repair)
@@ -175,7 +202,7 @@ const SpObstacle *sp_repair_use_size(const SpRepair *repair)
     SpRewrite *rewrite = repair->rewrite;
     const SpNode *instance = repair->node->first_child;
     const SpElement *target = instance->element;
-    const char *href = sp_element_get(repair->element, "href") ? "href" : "xlink:href";
+    const char *href = href_name(repair->element);
     const SpObstacle *obstacle = guard_sides(rewrite, target);
     if (obstacle || (obstacle = guard_given_size(repair)) ||
         (obstacle = sp_guard_attribute(rewrite, repair->element, href)))
