@@ -69,15 +69,15 @@ static int compare_attributes(const void *first, const void *second)
                   (*(const SpAttribute *const *)second)->name);
 }
 
-/* Those that act only through the cascade are in the declarations already. */
-static void describe_attributes(const Writer *writer, const SpElement *element)
+/* Those that act only through selectors are in the declarations already, unless `all` count. */
+static void describe_attributes(const Writer *writer, const SpElement *element, bool all)
 {
     g_autoptr(GPtrArray) sorted = g_ptr_array_new();
     for (unsigned i = 0; i < element->attribute_count; i++) {
         const char *name = element->attributes[i].name;
-        bool selects = g_str_equal(name, "class") || g_str_equal(name, "id");
-        if ((writer->literal || !selects) && !g_str_equal(name, "style") &&
-            !g_str_has_prefix(name, "xmlns:"))
+        bool selects = g_str_equal(name, "class") || g_str_equal(name, "id") ||
+                       g_str_has_prefix(name, "data-");
+        if ((all || !selects) && !g_str_equal(name, "style") && !g_str_has_prefix(name, "xmlns:"))
             g_ptr_array_add(sorted, (void *)&element->attributes[i]);
     }
     g_ptr_array_sort(sorted, compare_attributes);
@@ -184,9 +184,11 @@ static void describe_element(Writer *writer, const SpElement *element, Parent pa
     }
     /* XML has no such control characters, so no text can be taken for markup. */
     g_string_append_printf(writer->html.whole, "\1%s", element->name);
-    describe_attributes(writer, element);
+    size_t declarations = writer->html.whole->len;
     describe_declarations(g_string_append_c(writer->html.whole, '\3'), context, winners,
                           own.variables, element->line);
+    describe_attributes(writer, element,
+                        writer->literal || strstr(writer->html.whole->str + declarations, "attr("));
     g_string_append_c(writer->html.whole, '\4');
     describe_content(writer, element, own);
     g_string_append_c(writer->html.whole, '\5');

@@ -1,2 +1,2 @@
-programs = ['areas', 'culprits', 'verdicts', 'folders', 'traps']
+programs = ['areas', 'culprits', 'html', 'visible', 'verdicts', 'folders', 'traps']
 helpers = files('pairs.c', '../input/run.c', '../document/helpers.c')

@@ -179,7 +179,7 @@ void sp_findings_deliver(SpFindings *findings, SpComparison *comparison)
         SpCulprit culprit = finding->culprit;
         g_autofree char *label = label_of(&culprit);
         bool unseen =
-            all_seen && finding->weight != SP_WEIGHT_CULPRIT && finding->rank != SP_RANK_FORM;
+            all_seen && finding->weight == SP_WEIGHT_NOTE && finding->rank != SP_RANK_FORM;
         culprit.message =
             g_strconcat(label, " ", culprit.message, unseen ? "; no pixel shows it." : ".", NULL);
         g_array_append_val(finding->weight == SP_WEIGHT_CULPRIT ? comparison->culprits
