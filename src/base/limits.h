@@ -100,6 +100,8 @@ enum {
     SP_LIMIT_REDUCE_RUNS = 100,
     /* Changed lines up to which --diff looks for the shortest patch. Its memory is their square. */
     SP_LIMIT_PATCH_EDITS = 4096,
+    /* Seconds that a --reference may take to start, and for each step of one picture. */
+    SP_LIMIT_REFERENCE_SECONDS = 60,
     /* Seconds and MiB that a worker gets for one file, unless --timeout and --memory say
      * otherwise. They stop what the limits above cannot see, such as a slow filter in librsvg. */
     SP_LIMIT_WORKER_SECONDS = 120,

@@ -9,6 +9,7 @@ typedef struct {
     guint8 *excess;               /* by pixel; NULL until there is one */
     int left, top, right, bottom; /* their bounds, the last two one past the end */
     unsigned max_delta;
+    const SpPixels *guide; /* see `sp_diff_off_edges`; or NULL */
 } Excesses;
 
 static unsigned channel_delta(guint32 p, guint32 q)
@@ -40,11 +41,33 @@ static unsigned allowance(const Excesses *found, int x, int y)
     return MIN(SP_TOLERANCE_FLAT + MAX(in_first, in_second), SP_TOLERANCE_EDGE);
 }
 
+static unsigned distance_from_range(guint32 pixel, SpPixels other, int x, int y)
+{
+    int most = 0;
+    for (int shift = 0; shift < 32; shift += 8) {
+        int own = (int)(pixel >> shift & 0xff), above = 0xff, below = 0xff;
+        for (int row = MAX(y - 1, 0); row <= MIN(y + 1, other.height - 1); row++)
+            for (int column = MAX(x - 1, 0); column <= MIN(x + 1, other.width - 1); column++) {
+                int near = (int)(other.data[row * other.width + column] >> shift & 0xff);
+                above = MIN(above, own - near);
+                below = MIN(below, near - own);
+            }
+        most = MAX(most, MAX(above, below));
+    }
+    return most;
+}
+
 static void note_pixel(Excesses *found, int x, int y, unsigned delta)
 {
     found->max_delta = MAX(found->max_delta, delta);
     if (delta <= SP_TOLERANCE_FLAT)
         return;
+    if (found->guide && contrast(*found->guide, x, y) > SP_TOLERANCE_FLAT) {
+        int at = y * found->first.width + x;
+        unsigned from_second = distance_from_range(found->first.data[at], found->second, x, y);
+        unsigned from_first = distance_from_range(found->second.data[at], found->first, x, y);
+        delta = MAX(from_first, from_second);
+    }
     /* Past this, no allowance changes the capped excess. */
     unsigned allowed = delta >= SP_TOLERANCE_EDGE + SP_TOLERANCE_CAP ? 0 : allowance(found, x, y);
     if (delta <= allowed)
@@ -58,9 +81,9 @@ static void note_pixel(Excesses *found, int x, int y, unsigned delta)
     found->bottom = y + 1;
 }
 
-static Excesses find_excesses(SpPixels first, SpPixels second)
+static Excesses find_excesses(SpPixels first, SpPixels second, const SpPixels *guide)
 {
-    Excesses found = {first, second, .left = first.width, .top = first.height};
+    Excesses found = {first, second, .left = first.width, .top = first.height, .guide = guide};
     for (int y = 0; y < first.height; y++) {
         const guint32 *p = first.data + y * first.width, *q = second.data + y * first.width;
         if (memcmp(p, q, first.width * sizeof *p) == 0)
@@ -102,9 +125,9 @@ static void weigh_row(const Excesses *found, int y, const int *columns, SpDiff *
 }
 
 /* `mask`, if given, is an A8 surface of the pictures' size. */
-static SpDiff compare(SpPixels first, SpPixels second, cairo_surface_t *mask)
+static SpDiff compare(SpPixels first, SpPixels second, const SpPixels *guide, cairo_surface_t *mask)
 {
-    Excesses found = find_excesses(first, second);
+    Excesses found = find_excesses(first, second, guide);
     SpDiff diff = {.max_delta = found.max_delta, .region = SP_BOX_NONE};
     if (found.excess) {
         g_autofree int *columns = g_new0(int, first.width);
@@ -128,17 +151,23 @@ static bool same_size(SpPixels first, SpPixels second)
     return first.width == second.width && first.height == second.height;
 }
 
-SpDiff sp_diff(SpPicture *first, SpPicture *second)
+SpDiff sp_diff_off_edges(SpPicture *first, SpPicture *second, SpPicture *guide)
 {
     SpPixels p = sp_picture_pixels(first), q = sp_picture_pixels(second);
+    SpPixels edges = guide ? sp_picture_pixels(guide) : (SpPixels){0};
     SpDiff diff = {.max_delta = 0xff,
                    .weight = G_MAXUINT,
                    .pixels = p.width * p.height,
                    .region = {0, 0, p.width, p.height}};
     if (same_size(p, q))
-        diff = compare(p, q, NULL);
+        diff = compare(p, q, same_size(p, edges) ? &edges : NULL, NULL);
     diff.both_empty = sp_picture_is_empty(first) && sp_picture_is_empty(second);
     return diff;
+}
+
+SpDiff sp_diff(SpPicture *first, SpPicture *second)
+{
+    return sp_diff_off_edges(first, second, NULL);
 }
 
 guint64 sp_diff_total(SpPicture *first, SpPicture *second)
@@ -159,7 +188,7 @@ cairo_surface_t *sp_diff_mask(SpPicture *first, SpPicture *second)
     if (!marks)
         return mask;
     if (same_size(p, q))
-        compare(p, q, mask);
+        compare(p, q, NULL, mask);
     else
         memset(marks, 0xff, (size_t)cairo_image_surface_get_stride(mask) * p.height);
     cairo_surface_mark_dirty(mask);

@@ -26,6 +26,11 @@ typedef struct {
 
 /* Pictures of different sizes never agree. */
 SpDiff sp_diff(SpPicture *first, SpPicture *second);
+/* For two pictures of a renderer other than cairo, whose antialiasing may depend on how a shape is
+ * spelled. Where `guide`, the painter's picture, has an edge, a pixel differs only by how far it
+ * lies outside the range of the 3×3 pixels around it in the other picture. Elsewhere, and so on all
+ * that the painter leaves out, the rule is the usual one. */
+SpDiff sp_diff_off_edges(SpPicture *first, SpPicture *second, SpPicture *guide);
 /* The sum of the differences in every channel of two pictures of one size. It ranks pictures by how
  * near they are to a third, and decides no agreement. */
 guint64 sp_diff_total(SpPicture *first, SpPicture *second);

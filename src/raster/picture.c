@@ -34,6 +34,16 @@ SpPicture *sp_picture_change(SpPicture *picture, SpPicture *from, SpPicture *to)
     return changed;
 }
 
+SpPicture *sp_picture_crop(SpPicture *picture, int width, int height)
+{
+    SpPicture *part = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    cairo_t *cr = cairo_create(part);
+    cairo_set_source_surface(cr, picture, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    return part;
+}
+
 bool sp_picture_is_empty(SpPicture *picture)
 {
     SpPixels pixels = sp_picture_pixels(picture);

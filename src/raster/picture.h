@@ -29,10 +29,14 @@ typedef struct {
 SpPixels sp_picture_pixels(SpPicture *picture);
 /* `picture`, with each channel changed as it is from `from` to `to`; NULL if their sizes differ. */
 SpPicture *sp_picture_change(SpPicture *picture, SpPicture *from, SpPicture *to);
+/* A copy of its top left corner, transparent where it is too small. */
+SpPicture *sp_picture_crop(SpPicture *picture, int width, int height);
 /* Whether every pixel is transparent. */
 bool sp_picture_is_empty(SpPicture *picture);
 
 GBytes *sp_picture_encode_png(SpPicture *picture, GError **error);
 /* Writes atomically. "-" is standard output. */
 bool sp_picture_save(SpPicture *picture, const char *path, GError **error);
+/* `name` is for the error, and may be NULL. */
+SpPicture *sp_picture_decode_png(GBytes *png, const char *name, GError **error);
 SpPicture *sp_picture_load(const char *path, GError **error);

@@ -57,17 +57,24 @@ static SpPicture *decode(png_image *image)
     return g_steal_pointer(&picture);
 }
 
-SpPicture *sp_picture_load(const char *path, GError **error)
+SpPicture *sp_picture_decode_png(GBytes *png, const char *name, GError **error)
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
-    bool opened = png_image_begin_read_from_file(&image, path);
+    bool opened = png_image_begin_read_from_memory(&image, g_bytes_get_data(png, NULL),
+                                                   g_bytes_get_size(png));
     bool fits = MAX(image.width, image.height) <= SP_LIMIT_PICTURE_SIDE;
     SpPicture *picture = opened && fits ? decode(&image) : NULL;
     if (!picture)
-        sp_fail(error, SVGPROOF_ERROR_IO, path, 0, 0, "cannot read the PNG: %s",
+        sp_fail(error, SVGPROOF_ERROR_IO, name, 0, 0, "cannot read the PNG: %s",
                 fits ? image.message : "it is too large");
     png_image_free(&image);
     return picture;
+}
+
+SpPicture *sp_picture_load(const char *path, GError **error)
+{
+    g_autoptr(GBytes) png = sp_file_read(path, error);
+    return png ? sp_picture_decode_png(png, path, error) : NULL;
 }
 
 bool sp_picture_save(SpPicture *picture, const char *path, GError **error)
