@@ -2,6 +2,7 @@ sources += files(
   'arena.c',
   'child.c',
   'error.c',
+  'path.c',
   'scratch.c',
   'supervision.c',
   'tool.c',

@@ -46,4 +46,5 @@ void sp_supervision_next_round(size_t bytes_left)
         return;
     sp_supervision->bytes_left = (guint32)bytes_left;
     sp_supervision->renewals++;
+    sp_supervision->late = false;
 }

@@ -1,5 +1,5 @@
-/* The findings that a project knows of. A known one passes, a new one fails, and so does a known
- * one that has gone. docs/formats.md describes the file. */
+/* The findings that a project knows of. A known one passes. A new one fails, and so does a known
+ * one that has grown or gone. docs/formats.md describes the file. */
 #pragma once
 
 #include "report/record.h"
@@ -18,8 +18,8 @@ char *sp_baseline_print(const SpKnown *known);
 /* Writes atomically. */
 bool sp_baseline_save(const SpKnown *known, GError **error);
 
-/* Sets "known" on the record's findings, and its "gone". Entries for passes that the record does
- * not have are not gone. Returns whether the record changed. */
+/* Sets "known" or "grown" on the record's findings, and its "gone". Entries for passes that the
+ * record does not have are not gone. Returns whether the record changed. */
 bool sp_baseline_judge(const SpKnown *known, SpRecord *record);
 /* Makes the record's findings the known ones for its file and its passes. */
 void sp_baseline_accept(SpKnown *known, SpRecord *record);

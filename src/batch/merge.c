@@ -1,3 +1,4 @@
+/* Reads the results of several runs, sorts them, and finds or draws their pictures again. */
 #include "batch/merge.h"
 
 #include "base/limits.h"
@@ -149,6 +150,9 @@ static SpRecord *repeat(SpRecord *record, const char *report, SpVerifier *verifi
     int size = (int)sp_member_count(record, "size");
     g_autofree char *file = sp_json_file_name(sp_member_string(record, "file"));
     g_autofree char *before = sp_json_file_name(sp_member_string(record, "before"));
+    /* What a tool wrote, and what `normalize` read, is no longer there to be drawn. */
+    if (sp_member_length(record, "exec") || sp_member_is(record, "kind", "normalize"))
+        return NULL;
     if (!size || size > SP_LIMIT_PICTURE_SIDE || !has_file(file) || (is_pair && !has_file(before)))
         return NULL;
 

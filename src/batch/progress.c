@@ -21,9 +21,8 @@ bool sp_wants_color(int descriptor)
 
 SpProgress sp_progress_start(unsigned total)
 {
-    return (SpProgress){.total = total,
-                        .started = g_get_monotonic_time(),
-                        .enabled = total > 1 && is_terminal(STDERR_FILENO)};
+    return (SpProgress){
+        .total = total, .started = g_get_monotonic_time(), .enabled = is_terminal(STDERR_FILENO)};
 }
 
 double sp_progress_seconds(const SpProgress *progress)
@@ -31,12 +30,9 @@ double sp_progress_seconds(const SpProgress *progress)
     return (double)(g_get_monotonic_time() - progress->started) / G_TIME_SPAN_SECOND;
 }
 
-void sp_progress_update(SpProgress *progress, unsigned done)
+static void append_bar(GString *line, const SpProgress *progress, unsigned done)
 {
-    gint64 now = g_get_monotonic_time();
-    if (!progress->enabled || (progress->visible && now - progress->drawn < REDRAW_MICROSECONDS))
-        return;
-    g_autoptr(GString) line = g_string_new("[");
+    g_string_append_c(line, '[');
     for (guint64 cell = 0; cell < BAR_CELLS; cell++)
         g_string_append_c(line, cell < (guint64)done * BAR_CELLS / progress->total ? '#' : '-');
     g_string_append_printf(line, "] %u/%u", done, progress->total);
@@ -45,6 +41,20 @@ void sp_progress_update(SpProgress *progress, unsigned done)
         unsigned left = (unsigned)((progress->total - done) / rate + 0.5);
         g_string_append_printf(line, "  %.1f files/s  %u:%02u left", rate, left / 60, left % 60);
     }
+}
+
+void sp_progress_update(SpProgress *progress, SpWorkDone done)
+{
+    gint64 now = g_get_monotonic_time();
+    if (!progress->enabled || (progress->total < 2 && !done.rounds) ||
+        (progress->visible && now - progress->drawn < REDRAW_MICROSECONDS))
+        return;
+    g_autoptr(GString) line = g_string_new(NULL);
+    if (progress->total > 1)
+        append_bar(line, progress, done.tasks);
+    if (done.rounds)
+        g_string_append_printf(line, "%sreducing: %" G_GUINT64_FORMAT " bytes left at run %u",
+                               line->len ? "  " : "", done.bytes_left, done.rounds);
     /* A line that wraps could not be erased. */
     g_string_truncate(line, sp_system_terminal_columns(STDERR_FILENO) - 1);
     fprintf(stderr, "\r%s\033[K", line->str);

@@ -1,8 +1,7 @@
 /* A progress bar on standard error, when that is a terminal. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "batch/pool.h"
 
 typedef struct {
     unsigned total;
@@ -11,7 +10,7 @@ typedef struct {
 } SpProgress;
 
 SpProgress sp_progress_start(unsigned total);
-void sp_progress_update(SpProgress *progress, unsigned done);
+void sp_progress_update(SpProgress *progress, SpWorkDone done);
 /* Takes the bar off the screen until the next update, so that other output starts a clean line. */
 void sp_progress_hide(SpProgress *progress);
 double sp_progress_seconds(const SpProgress *progress);

@@ -1,7 +1,11 @@
+/* Takes the records of a run as they come, judges them by the ignored codes and the baseline, and
+ * passes them to the output, the report and the summary. */
 #include "batch/run.h"
 
 #include "batch/baseline.h"
+#include "batch/ignore.h"
 #include "batch/progress.h"
+#include "document/file.h"
 #include "report/folder.h"
 #include "report/summary.h"
 #include "report/words.h"
@@ -20,7 +24,8 @@ typedef struct {
     SpReportFolder *folder;
     SpSummary *summary;
     SpOutcome outcome;
-    unsigned done;
+    unsigned outputs;
+    SpWorkDone done;
 } Run;
 
 static void run_clear(Run *run)
@@ -33,9 +38,8 @@ static void run_clear(Run *run)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
 
-static void print_errors(SpRecord *record)
+static void append_errors(GString *out, SpRecord *record)
 {
-    g_autoptr(GString) out = g_string_new(NULL);
     for (unsigned i = 0; i < sp_member_length(record, "findings"); i++) {
         JsonObject *finding = sp_member_object_at(record, "findings", i);
         if (!sp_member_is(finding, "verdict", "error") || sp_member_bool(finding, "known"))
@@ -44,7 +48,25 @@ static void print_errors(SpRecord *record)
         sp_append_printable(out, sp_member_text(finding, "message"));
         g_string_append_c(out, '\n');
     }
+}
+
+static void print_messages(const SpFormat *format, SpRecord *record)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    SpMessages messages = sp_format_messages(format);
+    if (messages == SP_MESSAGES_FAILURES && sp_record_outcome(record) == SP_OUTCOME_FAILED &&
+        !isatty(STDOUT_FILENO))
+        sp_append_findings(out, record, "", false);
+    else if (messages != SP_MESSAGES_NONE)
+        append_errors(out, record);
     fputs(out->str, stderr);
+}
+
+static bool print_patch(SpRecord *record, GError **error)
+{
+    const char *patch = sp_member_text(record, "patch");
+    g_autoptr(GBytes) bytes = g_bytes_new_static(patch, strlen(patch));
+    return sp_file_write("-", bytes, error);
 }
 
 static bool take(const char *line, void *data, GError **error)
@@ -53,21 +75,26 @@ static bool take(const char *line, void *data, GError **error)
     g_autoptr(SpRecord) record = sp_record_parse(line, NULL, 0, error);
     if (!record)
         return false;
-    if (run->options->write_baseline)
+    const SpRunOptions *options = run->options;
+    bool changed = options->ignored && sp_ignore_findings(record, options->ignored);
+    if (options->write_baseline)
         sp_baseline_accept(run->baseline, record);
-    bool changed = run->baseline && sp_baseline_judge(run->baseline, record);
+    changed |= run->baseline && sp_baseline_judge(run->baseline, record);
     g_autofree char *judged = changed ? sp_record_print(record) : NULL;
     if (judged)
         line = judged;
     run->outcome = MAX(run->outcome, sp_record_outcome(record));
+    run->outputs += sp_member_string(record, "output") != NULL;
     sp_summary_add(run->summary, record);
 
-    if (run->progress.visible && (isatty(STDOUT_FILENO) || run->outcome == SP_OUTCOME_ERROR))
+    if (run->progress.visible &&
+        (isatty(fileno(options->stream)) || sp_record_outcome(record) != SP_OUTCOME_PASSED))
         sp_progress_hide(&run->progress);
-    bool ok = sp_output_add(&run->output, record, line, error) &&
+    bool ok = (!options->prints_patches || print_patch(record, error)) &&
+              sp_output_add(&run->output, record, line, error) &&
               (!run->folder || sp_report_folder_add(run->folder, record, line, error));
-    print_errors(record);
-    if (run->done)
+    print_messages(options->format, record);
+    if (run->done.tasks)
         sp_progress_update(&run->progress, run->done);
     return ok;
 }
@@ -87,8 +114,8 @@ static char *replace(unsigned task, const char *cause, const char *message, void
 static void tick(SpWorkDone done, void *data)
 {
     Run *run = data;
-    run->done = done.tasks;
-    sp_progress_update(&run->progress, done.tasks);
+    run->done = done;
+    sp_progress_update(&run->progress, done);
 }
 
 static bool has_content(const char *path)
@@ -120,10 +147,11 @@ static bool begin(Run *run, GError **error)
     run->progress = sp_progress_start(run->work->count);
     run->output = (SpOutput){
         .format = options->format,
-        .stream = stdout,
+        .stream = options->stream,
         .planned = run->work->count + (run->deleted ? run->deleted->len : 0),
         .detail = options->detail,
-        .color = sp_wants_color(STDOUT_FILENO),
+        .only_failures = options->only_failures,
+        .color = sp_wants_color(fileno(options->stream)),
     };
     return sp_output_begin(&run->output, error);
 }
@@ -131,7 +159,7 @@ static bool begin(Run *run, GError **error)
 static void print_summary(const Run *run, bool stopped)
 {
     const SpRunOptions *options = run->options;
-    FILE *stream = sp_format_is_for_people(options->format) ? stdout : stderr;
+    FILE *stream = sp_format_is_for_people(options->format) ? options->stream : stderr;
     g_autoptr(GString) out = g_string_new(NULL);
     if (options->detail != SP_DETAIL_FINDINGS && run->output.planned != 1)
         sp_summary_print(run->summary, sp_wants_color(fileno(stream)), out);
@@ -140,7 +168,7 @@ static void print_summary(const Run *run, bool stopped)
     if (stopped)
         fprintf(stderr, "svgproof: stopped after %u of %u files\n", run->output.written,
                 run->output.planned);
-    else if (run->progress.enabled)
+    else if (run->progress.enabled && run->progress.total > 1)
         fprintf(stderr, "Took %.1f s\n", sp_progress_seconds(&run->progress));
 }
 
@@ -182,5 +210,6 @@ bool sp_run(const SpWork *work, const SpRunOptions *options, SpRunResult *result
     sp_progress_hide(&run.progress);
     ok = sp_output_end(&run.output, ok ? error : NULL) && ok;
     result->outcome = run.outcome;
+    result->outputs = run.outputs;
     return ok && (result->stopped_by == SIGPIPE || finish(&run, result->stopped_by != 0, error));
 }

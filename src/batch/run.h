@@ -7,9 +7,13 @@
 typedef struct {
     const SpFormat *format;
     SpDetail detail;
-    const char *report;   /* a folder, or NULL */
-    const char *baseline; /* a file, or NULL */
-    bool write_baseline;  /* the run's findings go into it, and fail nothing */
+    FILE *stream;               /* for the results */
+    bool only_failures;         /* text leaves out the files that pass, but not the summary */
+    bool prints_patches;        /* each record's patch goes to standard output */
+    const char *const *ignored; /* the codes of --ignore, or NULL */
+    const char *report;         /* a folder, or NULL */
+    const char *baseline;       /* a file, or NULL */
+    bool write_baseline;        /* the run's findings go into it, and fail nothing */
     /* Files of the baseline below these paths must still exist. NULL for no such test. */
     const char *const *searched;
     SpPoolOptions pool;
@@ -17,6 +21,7 @@ typedef struct {
 
 typedef struct {
     SpOutcome outcome; /* the worst */
+    unsigned outputs;  /* how many files were written */
     int stopped_by;    /* a signal, or 0 */
 } SpRunResult;
 

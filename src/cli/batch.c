@@ -5,22 +5,18 @@
 #include "base/system.h"
 
 #include <signal.h>
+#include <unistd.h>
 
 enum { MAX_JOBS = 512, MAX_MEBIBYTES = 1 << 20 };
 
 const CliOption cli_output_options[] = {
-    {"format", 0, "text|tap|jsonl|junit", "The form of the results (text)"},
+    {"format", 0, "text|tap|jsonl|junit|github|sarif", "The form of the results (text)"},
     {"quiet", 'q', NULL, "Show only the files that fail, and no summary"},
-    {"verbose", 'v', NULL, "Show every pass, refusal and note, as for a single file"},
-    {"baseline", 0, "FILE", "Pass the findings listed there; fail on new and on gone ones"},
-    {"write-baseline", 0, "FILE", "Write this run's findings there, and pass"},
-    {"jobs", 'j', "N", "Worker processes (one for each core)"},
-    {0},
-};
-
-const CliOption cli_search_options[] = {
-    {"report", 0, "DIR", "Write an HTML report into this folder"},
-    {"shard", 0, "I/N", "Take the Ith of N equal shares of the files, from 1"},
+    {"verbose", 'v', NULL, "Show every file, pass, refusal and note"},
+    {"ignore", 0, "CODE,...", "Make findings with these codes notes, which fail nothing"},
+    {"baseline", 0, "FILE", "Accept the findings in this file, unless they grew or are gone"},
+    {"write-baseline", 0, "FILE", "Write this run's findings to this file, and accept them"},
+    {"jobs", 'j', "N", "How many files to work on at once (one for each core)"},
     {0},
 };
 
@@ -30,7 +26,7 @@ const CliOption cli_limit_options[] = {
     {0},
 };
 
-static bool read_pool(const CliCall *call, SpPoolOptions *pool, GError **error)
+bool cli_read_pool(const CliCall *call, SpPoolOptions *pool, GError **error)
 {
     int jobs = MIN((int)sp_system_cores(), MAX_JOBS), mebibytes = SP_LIMIT_WORKER_MEBIBYTES;
     double seconds = SP_LIMIT_WORKER_SECONDS;
@@ -52,23 +48,25 @@ bool cli_read_run(const CliCall *call, SpRunOptions *options, GError **error)
 {
     bool writes = cli_has(call, "write-baseline");
     const char *baseline = cli_text(call, "baseline");
+    const char *format = cli_has(call, "format") ? cli_text(call, "format") : "text";
+    g_autoptr(GError) unknown = NULL;
     *options = (SpRunOptions){
-        .format =
-            sp_format_find(cli_has(call, "format") ? cli_text(call, "format") : "text", error),
+        .format = sp_format_find(format, &unknown),
+        .stream = stdout,
         .detail = read_detail(call),
         .report = cli_text(call, "report"),
         .baseline = writes ? cli_text(call, "write-baseline") : baseline,
         .write_baseline = writes,
     };
     if (!options->format)
-        return false;
+        return cli_wrong(error, "--format: %s", unknown->message);
     if (baseline && !g_str_equal(baseline, options->baseline))
         return cli_wrong(error, "give --baseline or --write-baseline, not both");
-    return read_pool(call, &options->pool, error);
+    return cli_read_pool(call, &options->pool, error);
 }
 
 /* A shell stops a loop or a script only if the command died of the signal. */
-static int die_of(int stopped_by)
+int cli_die_of(int stopped_by)
 {
     fflush(stdout);
     signal(stopped_by, SIG_DFL);
@@ -76,86 +74,25 @@ static int die_of(int stopped_by)
     return CLI_ERROR;
 }
 
-int cli_run(const SpWork *work, const SpRunOptions *options, GError **error)
+int cli_run(const CliCall *call, const SpWork *work, SpRunOptions options, GError **error)
 {
+    g_auto(GStrv) ignored = cli_list(call, "ignore");
+    options.ignored = (const char *const *)ignored;
+    /* A person is shown what needs doing. A pipe gets a line for every file. */
+    options.only_failures |= sp_format_is_for_people(options.format) && work->count > 1 &&
+                             options.detail == SP_DETAIL_FILES && isatty(fileno(options.stream));
+
     /* A reader that leaves, as head does, ends the command only once the run has tidied up. */
     sigset_t broken_pipe, before;
     sigemptyset(&broken_pipe);
     sigaddset(&broken_pipe, SIGPIPE);
     sigprocmask(SIG_BLOCK, &broken_pipe, &before);
     SpRunResult result;
-    bool ok = sp_run(work, options, &result, error);
+    bool ok = sp_run(work, &options, &result, error);
     sigprocmask(SIG_SETMASK, &before, NULL);
     if (!ok)
         return CLI_ERROR;
-    return result.stopped_by ? die_of(result.stopped_by) : (int)result.outcome;
-}
-
-static bool read_shard(const CliCall *call, guint64 *index, guint64 *count, GError **error)
-{
-    const char *text = cli_has(call, "shard") ? cli_text(call, "shard") : "1/1";
-    g_auto(GStrv) parts = g_strsplit(text, "/", 2);
-    if (g_strv_length(parts) == 2 &&
-        g_ascii_string_to_unsigned(parts[1], 10, 1, G_MAXINT, count, NULL) &&
-        g_ascii_string_to_unsigned(parts[0], 10, 1, *count, index, NULL))
-        return true;
-    return cli_wrong(error, "--shard takes I/N with I from 1 to N, not '%s'", text);
-}
-
-int cli_run_job(const CliCall *call, SpJob job, GArray *tasks, GError **error)
-{
-    g_autoptr(GArray) owned = tasks;
-    SpRunOptions options;
-    guint64 index = 1, count = 1;
-    if (!cli_read_run(call, &options, error) || !read_shard(call, &index, &count, error))
-        return CLI_ERROR;
-    if (owned->len == 1 && options.detail == SP_DETAIL_FILES)
-        options.detail = SP_DETAIL_ALL;
-    options.searched = index == 1 ? call->operands : NULL;
-    sp_keep_shard(owned, (unsigned)index, (unsigned)count);
-
-    job.tasks = owned;
-    job.report = options.report;
-    SpWork work = sp_job_work(&job);
-    return cli_run(&work, &options, error);
-}
-
-typedef struct {
-    const CliCall *call;
-    CliIsolated func;
-    int status;
-} Isolation;
-
-static char *perform(unsigned task G_GNUC_UNUSED, SpVerifier *verifier, void *data)
-{
-    const Isolation *isolation = data;
-    g_autoptr(GError) error = NULL;
-    int status = isolation->func(isolation->call, verifier, &error);
-    return g_strdup_printf("%d", cli_conclude(status, error));
-}
-
-static char *replace(unsigned task G_GNUC_UNUSED, const char *cause G_GNUC_UNUSED,
-                     const char *message, void *data)
-{
-    const Isolation *isolation = data;
-    g_autoptr(GError) error = NULL;
-    sp_fail(&error, SVGPROOF_ERROR_DRAW, isolation->call->operands[0], 0, 0, "%s", message);
-    return g_strdup_printf("%d", cli_conclude(CLI_ERROR, error));
-}
-
-static bool deliver(const char *reply, void *data, GError **error G_GNUC_UNUSED)
-{
-    ((Isolation *)data)->status = g_ascii_digit_value(*reply);
-    return true;
-}
-
-int cli_isolate(const CliCall *call, CliIsolated func, GError **error)
-{
-    Isolation isolation = {call, func, CLI_ERROR};
-    const SpWork work = {1, &isolation, perform, replace, deliver};
-    SpPoolOptions options;
-    int stopped_by = 0;
-    if (!read_pool(call, &options, error) || !sp_pool_run(&work, &options, &stopped_by, error))
-        return CLI_ERROR;
-    return stopped_by ? die_of(stopped_by) : isolation.status;
+    if (result.stopped_by)
+        return cli_die_of(result.stopped_by);
+    return call->command->status ? call->command->status(&result) : (int)result.outcome;
 }

@@ -23,7 +23,9 @@ static int run(const CliCall *call, GError **error)
     drop_repeats(passes);
     job.check.passes = passes->len ? (const SpPass *const *)passes->pdata : NULL;
     job.check.pass_count = passes->len;
-    return cli_run_job(call, job, sp_discover(call->operands), error);
+    SpRunOptions run_options;
+    return cli_read_run(call, &run_options, error) ? cli_run_job(call, job, run_options, error)
+                                                   : CLI_ERROR;
 }
 
 const CliCommand cli_check = {

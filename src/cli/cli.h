@@ -28,6 +28,8 @@ typedef struct {
     const CliOption *options[8]; /* lists, each ended by {0} */
     /* Returns the exit status. An `error` that is set gets printed, and makes it CLI_ERROR. */
     int (*run)(const CliCall *call, GError **error);
+    /* The exit status after a run over files, or NULL for that of its worst record. */
+    int (*status)(const SpRunResult *result);
 } CliCommand;
 
 struct CliCall {
@@ -39,7 +41,7 @@ struct CliCall {
 };
 
 extern const CliCommand cli_check, cli_compare, cli_ctm, cli_deviations, cli_lint, cli_normalize,
-    cli_render, cli_report, cli_resize;
+    cli_reduce, cli_render, cli_report, cli_resize;
 
 /* Ended by NULL. */
 extern const CliCommand *const cli_commands[];
@@ -78,8 +80,8 @@ bool cli_read_size(const CliCall *call, int *size, GError **error);
 bool cli_read_passes(const CliCall *call, GPtrArray *passes, GError **error);
 /* The path that -o or --in-place names, or "-". */
 bool cli_read_target(const CliCall *call, const char **path, GError **error);
-/* Whether two paths lead to one file. "-" leads to none. */
-bool cli_same_file(const char *first, const char *second);
+/* The options of this table that the call has, as a shell would be given them. */
+void cli_spell_options(const CliCall *call, const CliOption *options, GString *command);
 
 /* views.c: the options of commands that prove many views, and of those that show one. */
 extern const CliOption cli_views_options[], cli_view_options[];
@@ -88,22 +90,34 @@ bool cli_read_views(const CliCall *call, SpViewOptions *options, GError **error)
 /* The scene of the first operand in the view that --view names. */
 SpScene *cli_open_view(const CliCall *call, const SpSceneOptions *options, GError **error);
 
-/* save.c: writes the document, and warns if its relative references no longer lead anywhere. */
-bool cli_save(const SpDocument *document, const char *target, GError **error);
-
 #define CLI_SIZE_OPTION                                                                            \
     {                                                                                              \
         "size", 0, "N", "The pictures' longer side in pixels (512)"                                \
     }
 
-/* batch.c: commands that work on many files. */
-extern const CliOption cli_output_options[], cli_search_options[], cli_limit_options[];
+/* batch.c: runs in workers, whose results are records. */
+extern const CliOption cli_output_options[], cli_limit_options[];
 
+bool cli_read_pool(const CliCall *call, SpPoolOptions *pool, GError **error);
 bool cli_read_run(const CliCall *call, SpRunOptions *options, GError **error);
-int cli_run(const SpWork *work, const SpRunOptions *options, GError **error);
-/* Takes `tasks`, keeps the shard that was asked for, and runs the job on it. */
-int cli_run_job(const CliCall *call, SpJob job, GArray *tasks, GError **error);
+int cli_run(const CliCall *call, const SpWork *work, SpRunOptions options, GError **error);
+/* Ends the process by the signal that stopped a run. */
+int cli_die_of(int stopped_by);
 
-/* Runs `func` in a worker, so that a crash in librsvg is an error with a file's name on it. */
+/* search.c: commands that work on files and folders. */
+extern const CliOption cli_search_options[];
+
+/* Whether -o names a folder for the results. */
+bool cli_writes_folder(const CliCall *call);
+/* Finds the files that the operands name, keeps the shard that was asked for, and runs the job. */
+int cli_run_job(const CliCall *call, SpJob job, SpRunOptions options, GError **error);
+
+/* compare.c: what `compare` and `reduce` share. */
+extern const CliOption cli_comparison_options[];
+
+/* Reads the options of a comparison into the job, and runs it with the tools of --exec. */
+int cli_run_comparison(const CliCall *call, SpJob job, GError **error);
+
+/* isolate.c: runs `func` in a worker, so that a crash is an error with a file's name on it. */
 typedef int (*CliIsolated)(const CliCall *call, SpVerifier *verifier, GError **error);
 int cli_isolate(const CliCall *call, CliIsolated func, GError **error);

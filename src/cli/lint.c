@@ -10,7 +10,9 @@ static int run(const CliCall *call, GError **error)
 {
     SpJob job = {.kind = SP_JOB_LINT};
     job.check.normalize.all_deviations = cli_has(call, "all-deviations");
-    return cli_run_job(call, job, sp_discover(call->operands), error);
+    SpRunOptions run_options;
+    return cli_read_run(call, &run_options, error) ? cli_run_job(call, job, run_options, error)
+                                                   : CLI_ERROR;
 }
 
 const CliCommand cli_lint = {

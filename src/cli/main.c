@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 const CliCommand *const cli_commands[] = {
-    &cli_check,  &cli_compare, &cli_lint,   &cli_normalize,  &cli_ctm,
+    &cli_check,  &cli_compare, &cli_reduce, &cli_lint,       &cli_normalize, &cli_ctm,
     &cli_resize, &cli_render,  &cli_report, &cli_deviations, NULL,
 };
 

@@ -1,15 +1,23 @@
+/* svgproof normalize: rewrites files, proves each result, and writes those that are proven. */
 #include "cli/cli.h"
 
 #include <float.h>
 
-static const CliOption options[] = {
-    {"pass", 0, "P,...", "The passes to run in a row (portable)"},
-    {"output", 'o', "OUT", "Where to write the result (standard output)"},
-    {"in-place", 0, NULL, "Replace the file, if the result is proven"},
+/* These decide what the result is, and the next ones what becomes of it. */
+static const CliOption rewrite_options[] = {
+    {"pass", 0, "P,...", "The passes to run, one after another (portable)"},
     {"precision", 0, "N", "Digits after the point (as many as the picture needs)"},
     {"all-deviations", 0, NULL, "Also repair deviations that the linked librsvg does not have"},
+    {"strict", 0, NULL, "Fail if a pass refuses an element"},
     CLI_SIZE_OPTION,
-    {"quiet", 'q', NULL, "Say nothing of refusals, or of a result that is proven"},
+    {0},
+};
+
+static const CliOption destination_options[] = {
+    {"output", 'o', "OUT", "Where to write the result (standard output); a folder for many"},
+    {"in-place", 0, NULL, "Replace each file whose result is proven"},
+    {"check", 0, NULL, "Write nothing, and fail if a file would change"},
+    {"diff", 0, NULL, "As --check, and print the changes as a patch"},
     {0},
 };
 
@@ -31,79 +39,69 @@ static bool read_options(const CliCall *call, GPtrArray *passes, SpCheckOptions 
     return true;
 }
 
-static void print_refusals(const char *file, const GArray *refusals)
+static bool read_destination(const CliCall *call, SpJob *job, GError **error)
 {
-    for (unsigned i = 0; i < refusals->len; i++) {
-        const SpRefusal *refusal = &g_array_index(refusals, SpRefusal, i);
-        cli_say(file, refusal->line, "refused: %s [%s]", refusal->reason, refusal->code);
+    const char *given = NULL;
+    for (const CliOption *option = destination_options; option->name; option++) {
+        bool adds_to_check = g_strcmp0(given, "check") == 0;
+        if (cli_has(call, option->name) && given && !adds_to_check)
+            return cli_wrong(error, "give --%s or --%s, not both", given, option->name);
+        given = cli_has(call, option->name) ? option->name : given;
     }
+    if (cli_has(call, "in-place"))
+        return !g_strv_contains(call->operands, "-") || cli_wrong(error, "--in-place needs a file");
+    if (cli_has(call, "diff"))
+        job->rewrite.mode = SP_REWRITE_DIFF;
+    else if (cli_has(call, "check"))
+        job->rewrite.mode = SP_REWRITE_CHECK;
+    else
+        return cli_read_target(call, &job->target, error);
+    return true;
 }
 
-static void print_doubt(const SpCheck *check, const char *consequence)
+/* Standard output is for the document or the patch, wherever there may be one. */
+static void choose_output(const CliCall *call, const SpJob *job, SpRunOptions *options)
 {
-    cli_say(check->file, check->line, "%s: %s [%s]; %s",
-            check->verdict == SP_UNPROVEN ? "warning: unproven" : sp_verdict_name(check->verdict),
-            check->reason, check->cause, consequence);
-}
-
-static int write_result(const CliCall *call, const SpCheck *check, const char *target,
-                        GError **error)
-{
-    const SpNormalized *normalized = check->passes[0].normalized;
-    bool unchanged = check->passes[0].proof->verdict == SP_UNCHANGED;
-    SpVerdict verdict = unchanged ? SP_UNCHANGED : check->verdict;
-    bool in_place = cli_same_file(check->file, target);
-    if (verdict == SP_UNFAITHFUL || (verdict == SP_UNPROVEN && in_place)) {
-        print_doubt(check, verdict == SP_UNPROVEN
-                               ? "the file is left as it was, but -o writes a copy"
-                               : "nothing is written");
-        return CLI_FINDING;
+    if (!sp_format_is_for_people(options->format))
+        return;
+    if (job->rewrite.mode == SP_REWRITE_DIFF) {
+        options->prints_patches = true;
+        options->only_failures = options->detail != SP_DETAIL_ALL;
+        options->stream = stderr;
+    } else if (job->rewrite.mode == SP_REWRITE_WRITE && !call->operands[1] &&
+               !sp_is_folder(call->operands[0])) {
+        options->format = &sp_format_of_messages;
+        options->stream = stderr;
     }
-    if (!(unchanged && in_place) && !cli_save(normalized->document, target, error))
-        return CLI_ERROR;
-    if (verdict == SP_UNPROVEN)
-        print_doubt(check, "the result is written all the same");
-    else if (!cli_has(call, "quiet"))
-        cli_say(check->file, 0, "%s: %u rewritten, %u refused", sp_verdict_name(verdict),
-                normalized->rewritten, normalized->refusals->len);
-    return verdict == SP_UNPROVEN ? CLI_FINDING : CLI_OK;
-}
-
-static int normalize(const CliCall *call, SpVerifier *verifier, GError **error)
-{
-    g_autoptr(GPtrArray) passes = g_ptr_array_new();
-    SpCheckOptions check_options;
-    const char *target = NULL;
-    if (!read_options(call, passes, &check_options, error) ||
-        !cli_read_target(call, &target, error))
-        return CLI_ERROR;
-
-    g_autoptr(SpCheck) check = sp_check_file(verifier, call->operands[0], &check_options);
-    if (check->error)
-        g_propagate_error(error, g_error_copy(check->error));
-    else if (check->verdict == SP_ERROR)
-        sp_fail(error, SVGPROOF_ERROR_DRAW, check->file, check->line, 0, "%s", check->reason);
-    if (check->verdict == SP_ERROR)
-        return CLI_ERROR;
-    if (!cli_has(call, "quiet"))
-        print_refusals(check->file, check->passes[0].normalized->refusals);
-    return write_result(call, check, target, error);
 }
 
 static int run(const CliCall *call, GError **error)
 {
-    return cli_isolate(call, normalize, error);
+    g_autoptr(GPtrArray) passes = g_ptr_array_new();
+    SpJob job = {.kind = SP_JOB_NORMALIZE, .rewrite.strict = cli_has(call, "strict")};
+    SpRunOptions run_options;
+    if (!read_options(call, passes, &job.check, error) || !read_destination(call, &job, error) ||
+        !cli_read_run(call, &run_options, error))
+        return CLI_ERROR;
+    choose_output(call, &job, &run_options);
+    g_autoptr(GString) spelled = g_string_new(NULL);
+    cli_spell_options(call, rewrite_options, spelled);
+    cli_spell_options(call, cli_views_options, spelled);
+    job.options = g_string_append(spelled, " --diff")->str;
+    return cli_run_job(call, job, run_options, error);
 }
 
 const CliCommand cli_normalize = {
     .name = "normalize",
-    .operands = "FILE",
+    .operands = "PATH...",
     .min_operands = 1,
-    .max_operands = 1,
-    .summary = "Rewrite a file's transforms, prove the result, and write it.",
-    .examples = "  svgproof normalize logo.svg --in-place\n"
-                "  svgproof normalize logo.svg --pass flatten -o flat.svg\n"
+    .max_operands = G_MAXUINT,
+    .summary = "Rewrite files, prove that each still draws the same, and write it.",
+    .examples = "  svgproof normalize logo.svg --pass flatten -o flat.svg\n"
+                "  svgproof normalize diagrams/ --in-place\n"
+                "  svgproof normalize icons/ --pass flatten --check --strict\n"
                 "  svgproof normalize - --pass css-to-attribute,matrix < logo.svg\n",
-    .options = {options, cli_views_options, cli_limit_options},
+    .options = {rewrite_options, destination_options, cli_views_options, cli_output_options,
+                cli_search_options, cli_limit_options},
     .run = run,
 };

@@ -2,9 +2,8 @@
 #include "cli/cli.h"
 
 #include "base/limits.h"
+#include "report/parts.h"
 #include "syntax/number.h"
-
-#include <sys/stat.h>
 
 bool cli_wrong(GError **error, const char *format, ...)
 {
@@ -116,10 +115,16 @@ bool cli_read_target(const CliCall *call, const char **path, GError **error)
     return !g_str_equal(*path, "-") || cli_wrong(error, "--in-place needs a file");
 }
 
-bool cli_same_file(const char *first, const char *second)
+void cli_spell_options(const CliCall *call, const CliOption *options, GString *command)
 {
-    struct stat a, b;
-    return !g_str_equal(first, "-") && !g_str_equal(second, "-") && stat(first, &a) == 0 &&
-           stat(second, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+    for (; options->name; options++) {
+        g_autofree char *name = g_strconcat("--", options->name, NULL);
+        if (!options->argument && cli_has(call, options->name))
+            sp_command_append(command, name);
+        for (char **value = g_hash_table_lookup(call->values, options->name); value && *value;
+             value++) {
+            sp_command_append(command, name);
+            sp_command_append(command, *value);
+        }
+    }
 }

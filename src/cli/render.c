@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "batch/save.h"
+
 #define ENGINES "cairo|librsvg"
 
 static const CliOption options[] = {
@@ -28,7 +30,7 @@ static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GErro
     if (!cli_require(call, "output", error) || !cli_read_size(call, &scene_options.size, error) ||
         !cli_read_choice(call, "engine", ENGINES, &librsvg, error))
         return CLI_ERROR;
-    if (cli_same_file(call->operands[0], cli_text(call, "output"))) {
+    if (sp_same_file(call->operands[0], cli_text(call, "output"))) {
         cli_wrong(error, "the picture would replace the file that it is drawn from");
         return CLI_ERROR;
     }

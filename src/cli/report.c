@@ -1,3 +1,4 @@
+/* svgproof report: merges the results of earlier runs. */
 #include "cli/cli.h"
 
 #include "batch/merge.h"
@@ -17,7 +18,7 @@ static int run(const CliCall *call, GError **error)
     if (!merge)
         return CLI_ERROR;
     SpWork work = sp_merge_work(merge);
-    return cli_run(&work, &run_options, error);
+    return cli_run(call, &work, run_options, error);
 }
 
 const CliCommand cli_report = {

@@ -1,6 +1,7 @@
 /* The command `resize`. */
 #include "cli/cli.h"
 
+#include "batch/save.h"
 #include "document/file.h"
 #include "normalize/resize/resize.h"
 #include "report/resized.h"
@@ -42,8 +43,11 @@ static int run(const CliCall *call, GError **error)
         return CLI_ERROR;
     g_autoptr(SpDocument) document = sp_document_load(call->operands[0], error);
     g_autoptr(SpResized) resized = document ? sp_resize(document, &resize, error) : NULL;
-    if (!resized || !cli_save(resized->document, target, error))
+    unsigned stranded = 0;
+    if (!resized || !sp_save(resized->document, target, &stranded, error))
         return CLI_ERROR;
+    if (stranded)
+        cli_say(target, stranded, "warning: " SP_STRANDED_WARNING);
 
     g_autofree char *corners = cli_has(call, "json") ? sp_resized_json(resized, &resize)
                                                      : sp_resized_text(resized, &resize);

@@ -1,3 +1,4 @@
+/* The table of formats, and the writing that they share. */
 #include "report/format.h"
 
 #include <errno.h>
@@ -9,14 +10,19 @@ struct SpFormat {
     void (*end)(const SpOutput *output, GString *out);
     /* Its beginning holds totals, so records wait in a temporary file until the end. */
     bool spooled;
+    SpMessages messages;
 };
 
 static const SpFormat formats[] = {
     {"text", NULL, sp_text_record, NULL, false},
-    {"tap", sp_tap_begin, sp_tap_record, sp_tap_end, false},
+    {"tap", sp_tap_begin, sp_tap_record, sp_tap_end, false, SP_MESSAGES_FAILURES},
     {"jsonl", NULL, NULL, NULL, false},
     {"junit", sp_junit_begin, sp_junit_record, sp_junit_end, true},
+    {"github", NULL, sp_github_record, sp_github_end, false, SP_MESSAGES_NONE},
+    {"sarif", sp_sarif_begin, sp_sarif_record, sp_sarif_end, false},
 };
+
+const SpFormat sp_format_of_messages = {"messages", NULL, sp_messages_record};
 
 const SpFormat *sp_format_find(const char *name, GError **error)
 {
@@ -34,6 +40,11 @@ const SpFormat *sp_format_find(const char *name, GError **error)
 bool sp_format_is_for_people(const SpFormat *format)
 {
     return format->record == sp_text_record;
+}
+
+SpMessages sp_format_messages(const SpFormat *format)
+{
+    return format->messages;
 }
 
 static bool fail(GError **error)
@@ -107,6 +118,10 @@ bool sp_output_add(SpOutput *output, SpRecord *record, const char *line, GError 
     output->written++;
     output->failed += outcome == SP_OUTCOME_FAILED;
     output->errors += outcome == SP_OUTCOME_ERROR;
+    if (output->only_failures && outcome == SP_OUTCOME_PASSED)
+        return true;
+    if (!output->codes)
+        output->codes = g_ptr_array_new_with_free_func(g_free);
 
     g_autoptr(GString) out = g_string_new(NULL);
     if (output->format->record)
@@ -139,5 +154,7 @@ bool sp_output_end(SpOutput *output, GError **error)
         (!output->held || put_held(output, error)) && (!output->spool || unspool(output, error));
     if (output->spool)
         fclose(g_steal_pointer(&output->spool));
-    return ok && put_part(output, output->format->end, error);
+    ok = ok && put_part(output, output->format->end, error);
+    g_clear_pointer(&output->codes, g_ptr_array_unref);
+    return ok;
 }

@@ -12,6 +12,18 @@ const SpFormat *sp_format_find(const char *name, GError **error);
 /* Whether a closing summary belongs in the output itself. */
 bool sp_format_is_for_people(const SpFormat *format);
 
+/* What a run also prints on standard error. */
+typedef enum {
+    SP_MESSAGES_ERRORS,
+    SP_MESSAGES_FAILURES, /* all findings, since a test harness shows that stream and not the TAP */
+    SP_MESSAGES_NONE,     /* since a CI runner would take a file's name there for a command */
+} SpMessages;
+
+SpMessages sp_format_messages(const SpFormat *format);
+
+/* What `normalize` prints for a single file. It is no value of --format. */
+extern const SpFormat sp_format_of_messages;
+
 typedef enum { SP_DETAIL_FINDINGS, SP_DETAIL_FILES, SP_DETAIL_ALL } SpDetail;
 
 typedef struct {
@@ -19,11 +31,12 @@ typedef struct {
     FILE *stream;
     unsigned planned; /* records */
     SpDetail detail;  /* of text */
-    bool color;
+    bool color, only_failures;
     /* Private. */
     unsigned written, failed, errors;
     FILE *spool;
-    GArray *held; /* the text of comparisons, which is written worst first at the end */
+    GPtrArray *codes; /* the rules that SARIF has named so far */
+    GArray *held;     /* the text of comparisons, which is written worst first at the end */
 } SpOutput;
 
 bool sp_output_begin(SpOutput *output, GError **error);
@@ -43,3 +56,9 @@ void sp_tap_end(const SpOutput *output, GString *out);
 void sp_junit_begin(const SpOutput *output, GString *out);
 void sp_junit_record(const SpOutput *output, SpRecord *record, GString *out);
 void sp_junit_end(const SpOutput *output, GString *out);
+void sp_github_record(const SpOutput *output, SpRecord *record, GString *out);
+void sp_github_end(const SpOutput *output, GString *out);
+void sp_sarif_begin(const SpOutput *output, GString *out);
+void sp_sarif_record(const SpOutput *output, SpRecord *record, GString *out);
+void sp_sarif_end(const SpOutput *output, GString *out);
+void sp_messages_record(const SpOutput *output, SpRecord *record, GString *out);

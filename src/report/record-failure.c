@@ -1,3 +1,4 @@
+/* The record of a file that has no result, such as one that cannot be read. */
 #include "report/parts.h"
 #include "report/recorder.h"
 
@@ -15,7 +16,7 @@ static void write_empty_result(SpJson *json, const SpFailure *failure)
         sp_json_string(json, "after", failure->file);
         write_empty_array(json, "deviations");
         write_empty_array(json, "culprits");
-    } else if (g_str_equal(failure->kind, "check")) {
+    } else if (!g_str_equal(failure->kind, "lint")) {
         sp_json_begin_object(json, "evaluator");
         sp_json_bool(json, "agrees", false);
         write_empty_array(json, "left_out");

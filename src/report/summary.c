@@ -7,8 +7,8 @@
 enum { LISTED = 5 };
 
 static const char *const verdicts[] = {
-    "faithful", "same",       "clean",     "repaired", "unproven",
-    "warning",  "unfaithful", "different", "error",    "gone",
+    "unchanged", "faithful",   "same",      "clean", "repaired", "unproven",
+    "warning",   "unfaithful", "different", "error", "gone",
 };
 
 typedef struct {
@@ -26,8 +26,10 @@ struct SpSummary {
     unsigned visible, invisible; /* of the pairs that are different */
     Damage worst[LISTED];        /* the most pixels first; a NULL file ends it */
     unsigned files, pairs, known, gone;
+    unsigned normalized, changed, written; /* files, of `normalize` */
+    unsigned transforms_left, files_with_transforms;
     unsigned by_verdict[G_N_ELEMENTS(verdicts)];
-    GArray *causes, *deviations, *refusals; /* of Tally */
+    GArray *causes, *deviations, *refusals, *steps, *ignored; /* of Tally */
 };
 
 static void tally_clear(void *tally)
@@ -48,6 +50,8 @@ SpSummary *sp_summary_new(void)
     summary->causes = tallies_new();
     summary->deviations = tallies_new();
     summary->refusals = tallies_new();
+    summary->steps = tallies_new();
+    summary->ignored = tallies_new();
     return summary;
 }
 
@@ -56,6 +60,8 @@ void sp_summary_free(SpSummary *summary)
     g_array_unref(summary->causes);
     g_array_unref(summary->deviations);
     g_array_unref(summary->refusals);
+    g_array_unref(summary->steps);
+    g_array_unref(summary->ignored);
     for (unsigned i = 0; i < LISTED; i++)
         g_free(summary->worst[i].file);
     g_free(summary);
@@ -99,12 +105,39 @@ static void count_damage(SpSummary *summary, SpRecord *record)
     g_free(damage.file);
 }
 
+static void count_rewrite(SpSummary *summary, SpRecord *record)
+{
+    unsigned left = sp_member_count(record, "transforms_left");
+    summary->normalized++;
+    summary->changed += sp_member_bool(record, "changed");
+    summary->written += sp_member_string(record, "output") != NULL;
+    summary->transforms_left += left;
+    summary->files_with_transforms += left > 0;
+}
+
+static void count_step(SpSummary *summary, SpRecord *record)
+{
+    unsigned step = sp_member_count(record, "step");
+    if (!step || sp_member_length(record, "exec") < 2)
+        return;
+    g_autofree char *name = g_strdup_printf("step %u:", step);
+    count(summary->steps, name, summary->files);
+}
+
 void sp_summary_add(SpSummary *summary, SpRecord *record)
 {
     if (sp_member_is(record, "verdict", "different"))
         count_damage(summary, record);
     summary->files++;
-    summary->pairs += sp_member_is(record, "kind", "compare");
+    summary->pairs += sp_member_is(record, "kind", "compare") && !sp_member_length(record, "exec");
+    if (sp_member_is(record, "kind", "normalize"))
+        count_rewrite(summary, record);
+    count_step(summary, record);
+    for (unsigned i = 0; i < sp_member_length(record, "notes"); i++) {
+        JsonObject *note = sp_member_object_at(record, "notes", i);
+        if (sp_member_bool(note, "ignored"))
+            count(summary->ignored, sp_member_text(note, "cause"), summary->files);
+    }
     summary->gone += sp_member_length(record, "gone");
     for (size_t i = 0; i < G_N_ELEMENTS(verdicts); i++)
         summary->by_verdict[i] += sp_member_is(record, "verdict", verdicts[i]);
@@ -160,6 +193,17 @@ static void print_damage(GString *out, const SpSummary *summary)
             summary->invisible);
 }
 
+static void print_rewrites(GString *out, const SpSummary *summary)
+{
+    g_string_append_printf(out, "Files %s: %u. Transforms left: %u",
+                           summary->written || !summary->changed ? "changed" : "that would change",
+                           summary->changed, summary->transforms_left);
+    if (summary->transforms_left)
+        g_string_append_printf(out, ", in %u file%s", summary->files_with_transforms,
+                               summary->files_with_transforms == 1 ? "" : "s");
+    g_string_append(out, ".\n");
+}
+
 void sp_summary_print(const SpSummary *summary, bool color, GString *out)
 {
     const char *separator = ": ";
@@ -174,9 +218,13 @@ void sp_summary_print(const SpSummary *summary, bool color, GString *out)
         separator = ", ";
     }
     g_string_append_c(out, '\n');
+    if (summary->normalized)
+        print_rewrites(out, summary);
     if (summary->files > 1) {
         print_damage(out, summary);
         print_tallies(out, "Files by cause: ", summary->causes);
+        print_tallies(out, "Files by step at fault: ", summary->steps);
+        print_tallies(out, "Files by ignored cause: ", summary->ignored);
         print_tallies(out, "Files by deviation: ", summary->deviations);
         print_tallies(out, "Files by refusal: ", summary->refusals);
     }

@@ -1,10 +1,11 @@
+/* The format `tap`: TAP 13, with a test point for each file and its findings as comments. */
 #include "report/format.h"
 #include "report/words.h"
 
 void sp_tap_begin(const SpOutput *output, GString *out)
 {
     g_string_append_printf(out, "TAP version 13\n1..%u%s\n", output->planned,
-                           output->planned ? "" : " # SKIP this shard has no file");
+                           output->planned ? "" : " # SKIP no file is left to do");
 }
 
 static bool starts_directive(const char *text)

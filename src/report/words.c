@@ -1,4 +1,7 @@
+/* The sentences and labels that the formats for people share. */
 #include "report/words.h"
+
+#include "syntax/number.h"
 
 static const struct {
     const char *verdict, *code;
@@ -45,6 +48,18 @@ void sp_append_place(GString *out, SpRecord *record, JsonObject *finding)
     g_string_append(out, ": ");
 }
 
+void sp_append_growth(GString *out, const char *lead, JsonObject *finding)
+{
+    for (unsigned i = 0; i < sp_member_length(finding, "grown"); i++) {
+        JsonObject *step = sp_member_object_at(finding, "grown", i);
+        g_string_append_printf(out, "%s%s", i ? ", " : lead,
+                               i ? "" : "larger than in the baseline: ");
+        sp_append_printable(out, sp_member_text(step, "measure"));
+        sp_number_print(g_string_append(out, " was "), sp_member_number(step, "from"));
+        sp_number_print(g_string_append(out, " and is "), sp_member_number(step, "to"));
+    }
+}
+
 static void append_labels(GString *out, SpRecord *record, JsonObject *finding)
 {
     JsonObject *before = sp_member_object(finding, "before");
@@ -58,11 +73,14 @@ static void append_labels(GString *out, SpRecord *record, JsonObject *finding)
         sp_append_printable(out, sp_member_text_at(finding, "passes", i));
     }
     if (sp_member_is(record, "kind", "compare") && line_before &&
-        !sp_member_string(finding, "file")) {
+        !sp_member_string(finding, "file") && !sp_member_length(record, "exec")) {
         g_string_append_printf(out, "; was line %u", line_before);
         if (sp_member_count(before, "column"))
             g_string_append_printf(out, ":%u", sp_member_count(before, "column"));
     }
+    sp_append_growth(out, "; ", finding);
+    if (sp_member_bool(finding, "ignored"))
+        g_string_append(out, "; ignored");
     g_string_append(out, sp_member_bool(finding, "known") ? "; in the baseline]" : "]");
 }
 
@@ -124,11 +142,35 @@ void sp_append_findings(GString *out, SpRecord *record, const char *indent, bool
     }
 }
 
+static void append_reduction(GString *out, JsonObject *reduced)
+{
+    if (reduced)
+        g_string_append_printf(
+            out, "  (%u bytes became %u in %u runs%s)", sp_member_count(reduced, "from_bytes"),
+            sp_member_count(reduced, "to_bytes"), sp_member_count(reduced, "runs"),
+            sp_member_bool(reduced, "finished") ? "" : "; --max-runs allows more");
+}
+
 void sp_append_subject(GString *out, SpRecord *record)
 {
-    if (sp_member_string(record, "before")) {
-        sp_append_printable(out, sp_member_text(record, "before"));
-        g_string_append(out, " -> ");
+    bool ran_tool = sp_member_length(record, "exec") > 0;
+    const char *first = sp_member_string(record, "before");
+    const char *second = sp_member_string(record, "output");
+    first = first ? first : sp_member_text(record, "file");
+    second = second ? second : sp_member_string(record, "after");
+    bool is_pair = sp_member_string(record, "before") && !ran_tool;
+    sp_append_printable(out, first);
+    if (second && (is_pair || !g_str_equal(first, second)))
+        sp_append_printable(g_string_append(out, " -> "), second);
+
+    unsigned step = sp_member_count(record, "step");
+    if (step && sp_member_length(record, "exec") > 1) {
+        g_string_append_printf(out, "  (step %u: ", step);
+        sp_append_printable(out, sp_member_text_at(record, "exec", step - 1));
+        g_string_append_c(out, ')');
     }
-    sp_append_printable(out, sp_member_text(record, "file"));
+    append_reduction(out, sp_member_object(record, "reduced"));
+    if (json_object_has_member(record, "changed") && !sp_member_bool(record, "changed") &&
+        !sp_member_is(record, "verdict", "unchanged"))
+        g_string_append(out, "  (not written)");
 }

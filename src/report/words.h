@@ -15,5 +15,7 @@ void sp_append_place(GString *out, SpRecord *record, JsonObject *finding);
 void sp_append_finding(GString *out, SpRecord *record, JsonObject *finding, bool color);
 /* A line for each finding and each entry that has gone from the baseline, after `indent`. */
 void sp_append_findings(GString *out, SpRecord *record, const char *indent, bool color);
-/* The file, or the pair. */
+/* `lead`, and how a finding has outgrown its entry in the baseline; or nothing if it has not. */
+void sp_append_growth(GString *out, const char *lead, JsonObject *finding);
+/* The file or the pair, the step at fault, and what was written. */
 void sp_append_subject(GString *out, SpRecord *record);

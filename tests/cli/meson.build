@@ -8,6 +8,11 @@ foreach name : [
   'shards',
   'settings',
   'surroundings',
+  'choosing',
+  'annotations',
+  'normalize',
+  'exec',
+  'reduce',
 ]
   test(name, python, args: files('test_' + name + '.py'), suite: 'cli', kwargs: script_test)
 endforeach

@@ -122,7 +122,7 @@ class Baseline(Case):
     def test_a_bad_baseline_gets_its_line_and_is_not_replaced(self) -> None:
         for text, words in {
             FAITHFUL: "known.txt:1: not a baseline",
-            "svgproof baseline 2\n": "known.txt:1: the baseline is of a later version",
+            "svgproof baseline 3\n": "known.txt:1: the baseline is of a later version",
             KNOWN + "a.svg unproven\n": "known.txt:4: expected a file, a verdict",
             HEADER + "a\\b\tx\ty\n": "known.txt:2: a backslash",
         }.items():

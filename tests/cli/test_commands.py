@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from harness import BROKEN, COMMAND, FAITHFUL, SOURCE, UNPROVEN, Case, Record, box, main, svg, write
 
-COMMANDS = "check compare lint normalize ctm resize render report deviations".split()
+COMMANDS = "check compare reduce lint normalize ctm resize render report deviations".split()
 SINE, COSINE = 0.5, math.sqrt(3) / 2
 
 
@@ -177,7 +177,7 @@ class Normalize(Case):
     def test_filters_standard_input(self) -> None:
         done = self.svgproof("normalize - --pass desugar --size 64", 0, FAITHFUL)
         self.assertEqual(done.stdout, self.DESUGARED)
-        self.assertEqual(done.stderr, "-: faithful: 1 rewritten, 0 refused\n")
+        self.assertEqual(done.stderr, "-: faithful: 1 rewritten, 0 refused, 1 transform left\n")
 
     def test_writes_a_copy_or_in_place(self) -> None:
         write({"a.svg": FAITHFUL})

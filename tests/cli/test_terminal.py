@@ -72,17 +72,20 @@ class Terminal(Case):
 
     def test_the_bar_shows_rate_and_time_left_and_then_leaves(self) -> None:
         lines = screen(self.watch(BAR)[0])
-        self.assertEqual(lines[0], "faithful    a.svg")
-        self.assertRegex(lines[1], r"\Aunproven    b\.svg")
-        self.assertEqual(lines[3], "2 files: 1 faithful, 1 unproven")
+        self.assertRegex(lines[0], r"\Aunproven    b\.svg")
+        self.assertEqual(lines[2], "2 files: 1 faithful, 1 unproven")
         self.assertNotIn("files/s", "".join(lines))
+
+    def test_only_a_pipe_gets_the_files_that_pass(self) -> None:
+        self.assertNotIn("a.svg", self.watch(BAR)[0])
+        self.assertIn("faithful    a.svg", self.watch(BAR, piped=True)[1])
 
     def test_the_bar_never_wraps(self) -> None:
         shown, _ = self.watch(r"\[#", columns=20)
         self.assertEqual({len(bar) for bar in re.findall(r"\r(\[.*?)\033\[K", shown)}, {19})
 
     def test_verdicts_have_colours(self) -> None:
-        shown, _ = self.watch("a.svg")
+        shown, _ = self.watch("a.svg", "--verbose")
         self.assertIn("\033[32mfaithful\033[0m", shown)
         self.assertIn("\033[33munproven\033[0m", shown)
 
@@ -90,7 +93,7 @@ class Terminal(Case):
         self.assertNotRegex(self.watch(BAR, NO_COLOR="1")[0], COLOR)
 
     def test_a_dumb_terminal_gets_neither(self) -> None:
-        self.assertNotIn("\033", self.watch("a.svg", TERM="dumb")[0])
+        self.assertNotIn("\033", self.watch("a.svg", "--verbose", TERM="dumb")[0])
 
     def test_piped_results_stay_plain_beside_the_bar(self) -> None:
         self.assertNotIn("\033", self.watch(BAR, piped=True)[1])

@@ -1,0 +1,1 @@
+sources += files('details.c', 'elements.c', 'reduce.c', 'search.c', 'segments.c')
