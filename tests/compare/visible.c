@@ -78,6 +78,41 @@ static void test_resized(void)
     g_assert_cmpstr(culprit_at(comparison, 0)->cause, ==, "canvas-size");
 }
 
+/* Twelve bars that fade out, by a gradient of their own or, as PDF has it, by a mask. The masks end
+ * too soon. */
+static char *fading_bars(bool masked)
+{
+    GString *body = g_string_new(NULL);
+    for (int i = 0; i < 12; i++) {
+        g_string_append_printf(body,
+                               "<linearGradient id='g%d'><stop stop-color='%s'/><stop offset='%s' "
+                               "stop-color='%s' stop-opacity='0'/></linearGradient>",
+                               i, masked ? "white" : "teal", masked ? ".5" : "1",
+                               masked ? "white" : "teal");
+        g_autofree char *bar = g_strdup_printf("<rect y='%d' width='99' height='9' ", 15 * i);
+        if (masked)
+            g_string_append_printf(
+                body, "<mask id='m%d'>%sfill='url(#g%d)'/></mask>%sfill='teal' mask='url(#m%d)'/>",
+                i, bar, i, bar, i);
+        else
+            g_string_append_printf(body, "%sfill='url(#g%d)'/>", bar, i);
+    }
+    g_autofree char *text = g_string_free(body, FALSE);
+    return g_strdup_printf(SVG("%s"), text);
+}
+
+static void test_rebuilt_masks(void)
+{
+    g_autofree char *before = fading_bars(false);
+    g_autofree char *after = fading_bars(true);
+    g_autoptr(SpComparison) comparison = compare(before, after, false);
+    assert_verdict(comparison, SP_COMPARE_DIFFERENT);
+    g_assert_cmpuint(comparison->culprits->len, ==, 2);
+    g_assert_cmpstr(culprit_at(comparison, 0)->cause, ==, "mask");
+    g_assert_cmpstr(culprit_at(comparison, 1)->cause, ==, "colour");
+    g_assert_cmpuint(comparison->notes->len, ==, 2 * 11);
+}
+
 typedef struct {
     const char *name, *before, *after, *words;
 } Wording;
@@ -116,6 +151,7 @@ int main(int argc, char **argv)
     g_test_add_func("/visible/damage-comes-first", test_damage_comes_first);
     g_test_add_func("/visible/damage-inside-a-slight-shift", test_damage_inside_a_slight_shift);
     g_test_add_func("/visible/resized", test_resized);
+    g_test_add_func("/visible/rebuilt-masks", test_rebuilt_masks);
     for (unsigned i = 0; i < G_N_ELEMENTS(WORDINGS); i++)
         test_add_row("/words", WORDINGS[i].name, &WORDINGS[i], test_wording);
     return g_test_run();

@@ -225,9 +225,9 @@ static void report_unpaired(SpComparer *comparer, SpWhen when, const SpPart *par
         culprit.message =
             g_strdup(when == SP_BEFORE ? "is no longer drawn" : "was not drawn before");
     }
-    sp_findings_add(comparer->findings,
-                    (SpFinding){culprit, SP_RANK_PRESENCE, weight_by_pixels(comparer, part, NULL),
-                                .footprints = {{part->leaf, 1}}});
+    SpFinding finding = {culprit, SP_RANK_PRESENCE, weight_by_pixels(comparer, part, NULL)};
+    finding.footprints[when] = (SpFootprint){part->leaf, 1};
+    sp_findings_add(comparer->findings, finding);
 }
 
 void sp_settle_guessed_pairs(SpComparer *comparer)

@@ -2,7 +2,6 @@
 
 #include "syntax/number.h"
 #include "verify/compare/counterparts.h"
-#include "verify/compare/visibility.h"
 #include "verify/jump.h"
 
 /* A step and a half of eight bits: exporters round colours and opacities. */
@@ -203,6 +202,7 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpComp
     SpComparer comparer = comparer_new(before->scene, after->scene, options->max_shift);
     examine_parts(&comparer, comparison);
     bool visible = sp_weigh_visibility(&comparer, comparison, options->only_visible);
+    sp_fold_rebuilt_masks(&comparer);
     if (sp_findings_first(comparer.findings, SP_WEIGHT_CULPRIT))
         conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
     if (!visible)

@@ -97,6 +97,12 @@ void sp_blame_aspects(SpComparer *comparer);
 /* foreign.c: doubts on the HTML that is stacked otherwise with other parts. */
 void sp_doubt_stacking_of_html(SpComparer *comparer);
 #define SP_HTML_DOUBT "The files differ in a foreignObject, and no picture here shows its HTML."
+/* visibility.c: sets `visible` and `pixels` of every culprit so far, and returns whether any is
+ * visible. With `only_visible`, the others become notes. */
+bool sp_weigh_visibility(const SpComparer *comparer, const SpComparison *comparison,
+                         bool only_visible);
+/* masks.c: makes notes of the culprits that only repeat another under a mask that was rebuilt. */
+void sp_fold_rebuilt_masks(SpComparer *comparer);
 /* regions.c: culprits for the pixels in `region` when nothing else accounts for them. */
 void sp_blame_region(SpComparer *comparer, SpRegion *region);
 /* forms.c: notes on the transform forms that were not kept. */

@@ -111,7 +111,8 @@ unsigned sp_findings_count(const SpFindings *findings)
 SpFinding *sp_findings_at(const SpFindings *findings, unsigned position, const GArray **footprints)
 {
     Entry *entry = findings->list->pdata[position];
-    *footprints = entry->footprints;
+    if (footprints)
+        *footprints = entry->footprints;
     return &entry->finding;
 }
 
@@ -178,8 +179,8 @@ void sp_findings_deliver(SpFindings *findings, SpComparison *comparison)
             continue;
         SpCulprit culprit = finding->culprit;
         g_autofree char *label = label_of(&culprit);
-        bool unseen =
-            all_seen && finding->weight == SP_WEIGHT_NOTE && finding->rank != SP_RANK_FORM;
+        bool unseen = all_seen && !culprit.visible && finding->weight == SP_WEIGHT_NOTE &&
+                      finding->rank != SP_RANK_FORM;
         culprit.message =
             g_strconcat(label, " ", culprit.message, unseen ? "; no pixel shows it." : ".", NULL);
         g_array_append_val(finding->weight == SP_WEIGHT_CULPRIT ? comparison->culprits

@@ -41,7 +41,8 @@ void sp_findings_free(SpFindings *findings);
 /* Takes the message, which continues a sentence that starts with the element: "moved by 2 px". */
 void sp_findings_add(SpFindings *findings, SpFinding finding);
 unsigned sp_findings_count(const SpFindings *findings);
-/* `footprints` receives those of all that was added under the finding's element and rank. */
+/* `footprints`, which may be NULL, receives those of all that was added under the finding's element
+ * and rank. */
 SpFinding *sp_findings_at(const SpFindings *findings, unsigned position, const GArray **footprints);
 /* The first of this weight that is more than a change of form, or NULL. */
 const SpFinding *sp_findings_first(const SpFindings *findings, SpWeight weight);

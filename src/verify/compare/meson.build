@@ -10,6 +10,7 @@ sources += files(
   'findings.c',
   'foreign.c',
   'forms.c',
+  'masks.c',
   'merging.c',
   'mistakes.c',
   'motion-words.c',

@@ -3,7 +3,7 @@
  * A pixel counts for a culprit when it changed past the tolerance of `sp_diff`, and lies where the
  * culprit's change can act: along the edges of a plain shape that shifted, or else anywhere on the
  * parts. Culprits that overlap share their pixels, so none hides behind another. */
-#include "verify/compare/visibility.h"
+#include "verify/compare/comparer.h"
 
 /* No picture here shows a page around the file, where a size that is off by this much shows. */
 #define VISIBLE_CSS_PIXELS 0.5
