@@ -171,6 +171,13 @@ static const Rewrite REWRITES[] = {
     {"functions", "portable",
      SVG("<g color='red'>" SQUARE("style='filter:invert(1) drop-shadow(5px 5px 2px)'") "</g>"),
      SP_REPAIRED, "invert"},
+    {"percentage-that-feimage-draws", "portable",
+     SVG("<defs><circle id='u' cx='40' cy='40' r='20%'/><filter id='f' "
+         "filterUnits='userSpaceOnUse' x='0' y='0' width='200' height='200'><feImage "
+         "href='#u'/></filter></defs>"
+         "<svg x='10' y='10' width='150' height='150' viewBox='0 0 100 100' overflow='visible' "
+         "filter='url(#f)'><rect width='100' height='100'/></svg>"),
+     SP_UNCHANGED, NULL, "nested-svg-clip-space"},
 };
 
 static void test_rewrite(const void *data)

@@ -45,25 +45,12 @@ bool sp_use_holds_viewport(SpRewrite *rewrite, const SpElement *use, G_GNUC_UNUS
 /* References across viewports. Browsers resolve the percentages of a definition where it stands,
  * and librsvg where it is used, so numbers can replace them only if that is the same viewport. */
 
-static bool picture_reads_viewport(const SpScene *scene, const SpElement *filter)
-{
-    SP_FOR_CHILDREN (SpElement, primitive, filter) {
-        const SpElement *target = sp_document_resolve(scene->document, sp_element_href(primitive));
-        if (target && sp_node_reads_viewport(scene, scene->instances[target->index]))
-            return true;
-    }
-    return false;
-}
-
 static bool reads_viewport(const Expander *expander, const SpElement *element)
 {
     const SpScene *scene = expander->rewrite->scene;
     Notes *notes = &expander->notes[element->index];
-    if (notes->reading == UNASKED) {
-        bool reads = sp_node_reads_viewport(scene, scene->instances[element->index]) ||
-                     (element->tag == SP_TAG_FILTER && picture_reads_viewport(scene, element));
-        notes->reading = reads ? READS : READS_NOT;
-    }
+    if (notes->reading == UNASKED)
+        notes->reading = sp_definition_reads_viewport(scene, element) ? READS : READS_NOT;
     return notes->reading == READS;
 }
 

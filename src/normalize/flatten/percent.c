@@ -66,3 +66,15 @@ bool sp_children_read_viewport(const SpScene *scene, const SpNode *node)
     }
     return false;
 }
+
+/* This is no part of the recursion above, since a filter can lie inside what its feImage draws. */
+bool sp_definition_reads_viewport(const SpScene *scene, const SpElement *definition)
+{
+    SP_FOR_CHILDREN (SpElement, child, definition) {
+        const SpElement *target = sp_document_resolve(scene->document, sp_element_href(child));
+        if (definition->tag == SP_TAG_FILTER && target &&
+            sp_node_reads_viewport(scene, scene->instances[target->index]))
+            return true;
+    }
+    return sp_node_reads_viewport(scene, scene->instances[definition->index]);
+}

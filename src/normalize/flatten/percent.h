@@ -20,3 +20,5 @@ bool sp_node_shares_viewport(const SpNode *node);
 bool sp_node_reads_viewport(const SpScene *scene, const SpNode *node);
 /* Whether anything below the node has a percentage of the viewport that its children see. */
 bool sp_children_read_viewport(const SpScene *scene, const SpNode *node);
+/* Whether a definition, or an element that an feImage in it draws, has such a percentage. */
+bool sp_definition_reads_viewport(const SpScene *scene, const SpElement *definition);

@@ -235,7 +235,7 @@ static bool effects_read_viewport(const SpScene *scene, const SpNode *svg)
     for (unsigned i = 0; i < G_N_ELEMENTS(urls); i++) {
         const SpElement *definition = sp_document_resolve(scene->document, urls[i]);
         const SpNode *node = definition ? scene->instances[definition->index] : NULL;
-        if (node && (node->style->clip_path || sp_node_reads_viewport(scene, node)))
+        if (node && (node->style->clip_path || sp_definition_reads_viewport(scene, definition)))
             return true;
     }
     return false;
