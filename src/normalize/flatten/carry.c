@@ -145,7 +145,29 @@ const SpObstacle *sp_carry_guard_geometry(const SpCarry *carry)
     return obstacle;
 }
 
-const SpObstacle *sp_carry_guard_properties(const SpCarry *carry)
+/* Objects to a change of an inherited property, unless any value of it would look the same once the
+ * matrix is baked into a shape. */
+static const SpObstacle *guard_inherited(const SpCarry *carry, const SpProperty *property)
+{
+    const SpElement *element = carry->node->element;
+    SpMatrix m = carry->matrix;
+    if (!sp_tag_is_shape(element->tag) && property->kind->type != SP_TYPE_PAINT)
+        return sp_guard_inherited(carry->rewrite, element, property->name);
+    bool only_moves = m.a == 1 && m.b == 0 && m.c == 0 && m.d == 1;
+    bool is_rigid = fabs(sp_matrix_max_stretch(m) - 1) + fabs(sp_matrix_min_stretch(m) - 1) < 1e-12;
+    if (property->kind->type == SP_TYPE_PAINT) {
+        /* A stroke that is not there now has a width that is not being carried. */
+        bool may_appear = property == sp_property(SP_PROPERTY_STROKE) && !only_moves &&
+                          !carry->node->style->stroke.kind;
+        return (may_appear ? sp_guard_inherited : sp_guard_paint_server)(carry->rewrite, element,
+                                                                         property->name);
+    }
+    if (only_moves || (is_rigid && property == sp_property(SP_PROPERTY_STROKE_WIDTH)))
+        return NULL;
+    return sp_guard_inherited(carry->rewrite, element, property->name);
+}
+
+static const SpObstacle *guard_properties(const SpCarry *carry, bool bakes)
 {
     const SpElement *element = carry->node->element;
     bool is_text = element->tag == SP_TAG_TEXT || sp_tag_has(element->tag, SP_ELEMENT_TEXT_PART);
@@ -156,9 +178,21 @@ const SpObstacle *sp_carry_guard_properties(const SpCarry *carry)
         if (!(property->flags & SP_INHERITED))
             SP_OR_ELSE(obstacle, sp_guard_varying(carry->rewrite, element, property->name));
         else if (sp_tag_is_shape(element->tag) || is_text)
-            SP_OR_ELSE(obstacle, sp_guard_inherited(carry->rewrite, element, property->name));
+            SP_OR_ELSE(obstacle, bakes
+                                     ? guard_inherited(carry, property)
+                                     : sp_guard_inherited(carry->rewrite, element, property->name));
     }
     return obstacle;
+}
+
+const SpObstacle *sp_carry_guard_properties(const SpCarry *carry)
+{
+    return guard_properties(carry, false);
+}
+
+const SpObstacle *sp_carry_guard_baking(const SpCarry *carry)
+{
+    return guard_properties(carry, true);
 }
 
 double sp_definition_length(const SpScene *scene, const SpNode *node, const char *text,

@@ -69,6 +69,8 @@ const SpObstacle *sp_carry_guard_attribute(const SpCarry *carry, const char *nam
 const SpObstacle *sp_carry_guard_geometry(const SpCarry *carry);
 /* Objects while something else may set a property whose value has a frame. */
 const SpObstacle *sp_carry_guard_properties(const SpCarry *carry);
+/* The same, but only where some value of it would look otherwise once the matrix is baked. */
+const SpObstacle *sp_carry_guard_baking(const SpCarry *carry);
 /* Objects to a new outline where 32-bit floats would move it, or move the old one. */
 const SpObstacle *sp_carry_guard_floats(const SpCarry *carry);
 

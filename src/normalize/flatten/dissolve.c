@@ -60,7 +60,7 @@ static const SpObstacle *carry_content(const SpCarry *carry)
 static const SpObstacle *carry_all(const SpCarry *carry, const SpFacts *facts)
 {
     const SpObstacle *obstacle = sp_facts_guard_picture(facts);
-    SP_OR_ELSE(obstacle, sp_carry_guard_properties(carry));
+    SP_OR_ELSE(obstacle, sp_carry_guard_baking(carry));
     SP_OR_ELSE(obstacle, sp_carry_filter(carry));
     SP_OR_ELSE(obstacle, sp_carry_mask(carry));
     SP_OR_ELSE(obstacle, sp_carry_clip(carry));

@@ -229,7 +229,7 @@ static const SpObstacle *carry_part(const Text *text, const SpCarry *carry)
     if (is_part && (style->clip_path || style->clip_shape || style->mask || style->filter ||
                     style->filter_functions))
         return &UNKNOWN_LENGTH;
-    const SpObstacle *obstacle = is_part ? sp_carry_guard_properties(carry) : NULL;
+    const SpObstacle *obstacle = is_part ? sp_carry_guard_baking(carry) : NULL;
     SP_OR_ELSE(obstacle, carry_positions(text, carry));
     if (text->scale != 1)
         SP_OR_ELSE(obstacle, carry_sizes(text, carry));
