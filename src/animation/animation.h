@@ -72,6 +72,11 @@ typedef struct {
     SpTime min, max;
     SpRestart restart;
 
+    /* What Chromium, and so svgproof, takes no notice of, though other browsers do: keySplines
+     * without `values` and keyTimes, and calcMode="paced" for a transform. */
+    SpEasing unheeded_spline;
+    bool unheeded_pacing;
+
     /* It has an effect in browsers that svgproof does not show. */
     bool left_out;
 } SpAnimation;

@@ -15,6 +15,7 @@ struct SpPlayer {
     const SpView *view;
     SpSize window;
     SpTime time;
+    const SpDocument *written; /* `document` keeps it alive */
     SpDocument *document;
     /* By element index. */
     GArray **effects;         /* of SMIL, by rising priority; or NULL */
@@ -96,6 +97,12 @@ static void change_attribute(SpPlayer *player, const SpEffect *effect, GArray *c
     change->value = sp_effect_value(effect, &context, change->value, NULL, NULL);
 }
 
+static SpMatrix motion_of(const SpPlayer *player, const SpElement *element)
+{
+    const SpMatrix *motion = player->motions[element->index];
+    return motion ? *motion : SP_MATRIX_IDENTITY;
+}
+
 static void play_element(SpPlayer *player, const SpElement *element, GArray *changes)
 {
     GArray *effects = player->effects[element->index];
@@ -107,8 +114,7 @@ static void play_element(SpPlayer *player, const SpElement *element, GArray *cha
             change_attribute(player, effect, changes, first);
         if (effect->animation->kind != SP_ANIMATION_MOTION)
             continue;
-        SpMatrix motion =
-            sp_effect_motion(effect, sp_player_motion(player, element), player->arena);
+        SpMatrix motion = sp_effect_motion(effect, motion_of(player, element), player->arena);
         player->motions[element->index] = sp_arena_copy(player->arena, &motion, sizeof motion);
     }
 }
@@ -121,6 +127,7 @@ SpPlayer *sp_player_new(const SpDocument *document, const SpView *view, SpSize w
                          view,
                          window,
                          sp_time_from_seconds(view->seconds),
+                         document,
                          .css_effects = g_hash_table_new(NULL, NULL),
                          .styles_at_rest = g_hash_table_new(NULL, NULL)};
     player->effects = SP_ARENA_NEW(player->arena, GArray *, document->element_count);
@@ -221,14 +228,20 @@ void sp_player_attach(SpPlayer *player, SpCascade *cascade)
     cascade->player = player;
 }
 
-SpMatrix sp_player_motion(const SpPlayer *player, const SpElement *element)
+const SpDocument *sp_played_document(const SpCascade *cascade)
 {
-    const SpMatrix *motion = player ? player->motions[element->index] : NULL;
-    return motion ? *motion : SP_MATRIX_IDENTITY;
+    const SpPlayer *player = cascade->player;
+    return player ? player->written : cascade->context.document;
 }
 
-GArray *sp_player_effects(const SpPlayer *player, const SpElement *element, const SpStyle *style)
+SpMatrix sp_played_motion(const SpCascade *cascade, const SpElement *element)
 {
+    return cascade->player ? motion_of(cascade->player, element) : SP_MATRIX_IDENTITY;
+}
+
+GArray *sp_played_effects(const SpCascade *cascade, const SpElement *element, const SpStyle *style)
+{
+    const SpPlayer *player = cascade->player;
     GArray *all = g_array_new(false, false, sizeof(SpEffect));
     if (!player || !sp_document_holds(player->document, element))
         return all;

@@ -18,7 +18,10 @@ const SpDocument *sp_player_document(const SpPlayer *player);
 /* From now on, the styles that the cascade of that document computes are animated. */
 void sp_player_attach(SpPlayer *player, SpCascade *cascade);
 
-/* These take elements of that document, and a player that may be NULL. */
-SpMatrix sp_player_motion(const SpPlayer *player, const SpElement *element);
+/* The rest take any cascade, with or without a player, and elements of its document. */
+
+/* The document as it is written. */
+const SpDocument *sp_played_document(const SpCascade *cascade);
+SpMatrix sp_played_motion(const SpCascade *cascade, const SpElement *element);
 /* An array of SpEffect by rising priority: what acts on the instance that has this style. */
-GArray *sp_player_effects(const SpPlayer *player, const SpElement *element, const SpStyle *style);
+GArray *sp_played_effects(const SpCascade *cascade, const SpElement *element, const SpStyle *style);

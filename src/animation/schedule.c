@@ -18,7 +18,8 @@ struct Runner {
     unsigned order;
     GArray *times[2];  /* of SpTime, in order: to begin, and to end */
     GArray *followers; /* of Follower */
-    GArray *intervals; /* those that are over */
+    GArray *intervals; /* those that are over, but for any that were over by time 0 */
+    SpTime last_end;
     SpInterval current;
     bool has_current;
     bool may_end_later;  /* `end` waits for an event */
@@ -129,16 +130,15 @@ static void retire_current(Runner *runner)
 {
     if (runner->current.end > 0)
         g_array_append_val(runner->intervals, runner->current);
+    runner->last_end = runner->current.end;
     runner->has_current = false;
 }
 
 /* Finds the first interval after the last one that is not over yet. */
 static void find_current(Clock *clock, Runner *runner)
 {
-    const GArray *past = runner->intervals;
-    SpTime earliest = past->len ? g_array_index(past, SpInterval, past->len - 1).end : -INFINITY;
-    while (!(past->len && runner->animation->restart == SP_RESTART_NEVER)) {
-        runner->current.begin = next_begin(runner, earliest - 1);
+    while (!(runner->intervals->len && runner->animation->restart == SP_RESTART_NEVER)) {
+        runner->current.begin = next_begin(runner, runner->last_end - 1);
         clock->steps++;
         if (isinf(runner->current.begin) || !find_end(runner, &runner->current))
             return;
@@ -147,7 +147,6 @@ static void find_current(Clock *clock, Runner *runner)
         if (runner->current.end <= runner->current.begin)
             return;
         retire_current(runner);
-        earliest = runner->current.end;
     }
 }
 
@@ -242,7 +241,8 @@ GPtrArray *sp_schedule_new(const GPtrArray *animations, const SpTrigger *trigger
                               i,
                               {new_array(sizeof(SpTime)), new_array(sizeof(SpTime))},
                               new_array(sizeof(Follower)),
-                              new_array(sizeof(SpInterval))};
+                              new_array(sizeof(SpInterval)),
+                              -INFINITY};
         g_ptr_array_add(schedule, runners[i].intervals);
         if (runners[i].animation->element)
             g_hash_table_insert(by_element, (void *)runners[i].animation->element, &runners[i]);

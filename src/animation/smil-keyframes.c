@@ -166,12 +166,33 @@ static void space_by_distance(Reader *reader)
         space_evenly(reader);
 }
 
+/* Where Chromium departs from SMIL for an animation without `values`. */
+static void pace_ends(Reader *reader)
+{
+    SpKeyframe *keyframes = (SpKeyframe *)reader->keyframes->data;
+    if (reader->mode == SPLINE && !reader->times->len) {
+        reader->animation->unheeded_spline = g_array_index(reader->splines, SpEasing, 0);
+        g_array_set_size(reader->splines, 0);
+    } else if (reader->mode == DISCRETE && reader->times->len == 2) {
+        if (keyframes[1].kind == SP_KEYFRAME_BY || reader->animation->motion.path.count)
+            g_array_set_size(reader->times, 0);
+        else if (g_array_index(reader->times, double, 1) == 1 &&
+                 !reader->animation->timing.accumulates)
+            keyframes[1] = keyframes[0];
+    }
+}
+
 static bool read_pacing(Reader *reader)
 {
-    if (reader->mode == PACED)
+    const SpElement *element = reader->element;
+    if (reader->mode == PACED && element->tag == SP_TAG_ANIMATE_TRANSFORM)
+        reader->animation->unheeded_pacing = reader->keyframes->len > 2;
+    else if (reader->mode == PACED)
         space_by_distance(reader);
     else if (!read_times(reader) || (reader->mode == SPLINE && !read_splines(reader)))
         return false;
+    if (!sp_element_get(element, reader->animation->motion.path.count ? "keyPoints" : "values"))
+        pace_ends(reader);
     if (sp_type_is_discrete(reader->animation->type))
         reader->mode = DISCRETE;
     if (!reader->times->len)

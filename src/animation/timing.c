@@ -72,8 +72,10 @@ bool sp_timing_progress(const SpTiming *timing, const GArray *intervals, SpTime 
     if ((before && !timing->fills_backwards) || (after && !timing->fills_forwards))
         return false;
     *progress = (SpProgress){interval->begin};
+    /* Where `min` draws an interval out, Chromium freezes as if the iterations had gone on. */
     if (after)
-        place_at_end(timing, length, progress);
+        place_at_end(timing, time >= interval->end ? interval->end - interval->begin : length,
+                     progress);
     else if (!before)
         place(timing, time - interval->begin, progress);
     bool reversed = sp_timing_is_reversed(timing, progress->iteration);

@@ -1,3 +1,4 @@
+#include "animation/player.h"
 #include "report/ctm.h"
 
 #include "document/excerpt.h"
@@ -49,6 +50,26 @@ static void write_via(Writer *writer, const SpNode *use)
     write_index(writer, NULL, use->element);
 }
 
+static void write_effects(SpJson *json, const SpScene *scene, const SpNode *node)
+{
+    g_autoptr(GArray) effects = sp_played_effects(scene->cascade, node->element, node->style);
+    if (!effects->len)
+        return;
+    sp_json_begin_array(json, "animations");
+    for (unsigned i = 0; i < effects->len; i++) {
+        const SpEffect *effect = &g_array_index(effects, SpEffect, i);
+        g_autofree char *name = sp_animation_describe(effect->animation);
+        sp_json_begin_object(json, NULL);
+        sp_json_string(json, "name", name);
+        sp_json_count(json, "line", effect->animation->line);
+        sp_json_string(json, "attribute", effect->animation->attribute);
+        sp_json_number(json, "iteration", effect->progress.iteration + 1);
+        sp_json_number(json, "progress", effect->progress.fraction);
+        sp_json_end_object(json);
+    }
+    sp_json_end_array(json);
+}
+
 static void write_node(Writer *writer, const SpNode *node)
 {
     SpJson *json = &writer->json;
@@ -71,6 +92,7 @@ static void write_node(Writer *writer, const SpNode *node)
     }
     sp_json_matrix(json, "ctm", node->ctm);
     sp_write_steps(json, node);
+    write_effects(json, writer->listing->scene, node);
     sp_json_end_object(json);
 }
 

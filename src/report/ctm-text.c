@@ -1,3 +1,5 @@
+/* The output of `ctm` for people: each node with its steps, and what was written to make them. */
+#include "animation/player.h"
 #include "report/ctm.h"
 #include "report/words.h"
 #include "syntax/number.h"
@@ -26,6 +28,7 @@ typedef struct {
     const SpScene *scene;
     const SpNode *node;
     int indent;
+    const GArray *effects; /* of SpEffect */
 } Printer;
 
 /* Six significant digits, and no trace of rounding noise around zero. */
@@ -116,12 +119,22 @@ static void print_declaration(const Printer *printer, const char *lead, const ch
     g_string_append_printf(printer->out, " (line %u)", winner->line);
 }
 
+static bool is_animated(const Printer *printer, const char *property)
+{
+    for (unsigned i = 0; i < printer->effects->len; i++) {
+        const SpAnimation *animation = g_array_index(printer->effects, SpEffect, i).animation;
+        if (animation->kind >= SP_ANIMATION_PROPERTY && g_str_equal(animation->attribute, property))
+            return true;
+    }
+    return false;
+}
+
 static void print_origin(const Printer *printer, SpStepSource source)
 {
     const char *lead = "   from ";
     if (source >= G_N_ELEMENTS(origins))
         return;
-    if (origins[source].property)
+    if (origins[source].property && !is_animated(printer, origins[source].property))
         print_declaration(printer, lead, origins[source].property);
     if (source == SP_STEP_ORIGIN)
         print_declaration(printer, "   in ", "transform-box");
@@ -162,6 +175,41 @@ static void print_ignored(const Printer *printer)
     g_string_append(printer->out, overridden ? ": CSS replaces it\n" : ": the list is invalid\n");
 }
 
+static void print_keyframe(GString *out, const char *lead, const SpAnimation *animation,
+                           unsigned key)
+{
+    const SpKeyframe *keyframe = &animation->keyframes[key];
+    g_string_append(out, lead);
+    g_string_append(out, keyframe->kind >= SP_KEYFRAME_BY ? "an added " : "");
+    print_quoted(out, keyframe->text                             ? keyframe->text
+                      : keyframe->kind == SP_KEYFRAME_UNDERLYING ? "the underlying value"
+                      : keyframe->kind == SP_KEYFRAME_START      ? "the value at rest"
+                                                                 : "zero");
+    g_string_append(out, animation->motion.path.count ? " of the path" : "");
+}
+
+static void print_effect(const Printer *printer, const SpEffect *effect)
+{
+    GString *out = printer->out;
+    const SpAnimation *animation = effect->animation;
+    const SpProgress *progress = &effect->progress;
+    g_autofree char *name = sp_animation_describe(animation);
+    begin_row(printer, "animated");
+    print_quoted(out, name);
+    g_string_append_printf(out, " (line %u), iteration %.0f: ", animation->line,
+                           progress->iteration + 1);
+    if (animation->kind == SP_ANIMATION_KEYFRAMES)
+        g_string_append_printf(out, "%s is ", animation->attribute);
+    if (progress->share == 0 || progress->share == 1) {
+        print_keyframe(out, "", animation, progress->key + (progress->share == 1));
+    } else {
+        sp_number_print(out, sp_number_round(100 * progress->share, 2));
+        print_keyframe(out, "% of the way from ", animation, progress->key);
+        print_keyframe(out, " to ", animation, progress->key + 1);
+    }
+    g_string_append(out, animation->additive ? ", added\n" : "\n");
+}
+
 static void print_name(GString *out, const SpElement *element)
 {
     sp_append_printable(out, element->name);
@@ -196,8 +244,11 @@ static int indent_of(const SpNode *node)
 
 static void print_node(GString *out, const SpScene *scene, const SpNode *node)
 {
-    const Printer printer = {out, scene, node, indent_of(node)};
+    g_autoptr(GArray) effects = sp_played_effects(scene->cascade, node->element, node->style);
+    const Printer printer = {out, scene, node, indent_of(node), effects};
     print_heading(&printer);
+    for (unsigned i = 0; i < effects->len; i++)
+        print_effect(&printer, &g_array_index(effects, SpEffect, i));
     for (unsigned i = 0; i < node->step_count; i++) {
         begin_row(&printer, sp_step_source_name(node->steps[i].source));
         print_decomposed(out, node->steps[i].matrix);

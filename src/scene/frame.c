@@ -1,5 +1,7 @@
+/* Works out the steps of an element's own transform. */
 #include "scene/frame.h"
 
+#include "animation/player.h"
 #include "scene/bounds.h"
 
 static void append(SpSteps *steps, SpStepSource source, SpMatrix matrix)
@@ -121,10 +123,9 @@ static bool has_css_transform(const SpStyle *style)
     return style->transform || style->translate || style->rotate || style->scale;
 }
 
-void sp_frame_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
+static void add_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
 {
     SpTag tag = node->element->tag;
-    node->transform = SP_MATRIX_IDENTITY;
     if (tag == SP_TAG_FOREIGN)
         return;
     SpMatrix attribute = read_attribute(evaluator, node);
@@ -140,7 +141,6 @@ void sp_frame_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
         return;
 
     SpPoint origin = moves(&factors) ? origin_in(evaluator, node, box) : (SpPoint){0, 0};
-    unsigned first = steps->count;
     sp_steps_add(steps, SP_STEP_ORIGIN, sp_matrix_translate(origin.x, origin.y));
     sp_steps_add(steps, SP_STEP_CSS_TRANSLATE, factors.translate);
     sp_steps_add(steps, SP_STEP_CSS_ROTATE, factors.rotate);
@@ -151,5 +151,13 @@ void sp_frame_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
     else if (listed && (node->form != SP_FORM_INVALID || moves(&factors)))
         append(steps, SP_STEP_ATTRIBUTE, factors.transform);
     sp_steps_add(steps, SP_STEP_ORIGIN_INVERSE, sp_matrix_translate(0 - origin.x, 0 - origin.y));
+}
+
+void sp_frame_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
+{
+    unsigned first = steps->count;
+    if (sp_view_kind(evaluator->scene->options.view) == SP_VIEW_TIME)
+        sp_steps_add(steps, SP_STEP_MOTION, sp_played_motion(evaluator->cascade, node->element));
+    add_transform(evaluator, node, steps);
     node->transform = product_from(steps, first);
 }

@@ -87,6 +87,7 @@ static void add_interval(Finder *finder, const SpAnimation *animation, SpInterva
     SpTime end = fmin(interval.end, interval.begin + sp_timing_repeat_duration(timing));
     add_jump(finder, interval.begin);
     add_jump(finder, end);
+    add_jump(finder, interval.end);
     if (end - interval.begin < 8 * MARGIN)
         add_inside(finder, interval.begin, end, 1);
     if (timing->duration == 0 || isinf(timing->duration) || timing->paused)

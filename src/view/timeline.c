@@ -19,7 +19,8 @@ typedef struct SpTimelineIndex {
 
 bool sp_scene_may_animate(const SpScene *scene)
 {
-    return scene->left_out & SP_LEFT_OUT_ANIMATION || scene->cascade->context.declares_timing;
+    return scene->left_out & SP_LEFT_OUT_ANIMATION || scene->cascade->context.declares_timing ||
+           sp_view_kind(scene->options.view) == SP_VIEW_TIME;
 }
 
 static GArray *new_positions(void)
