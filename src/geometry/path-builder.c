@@ -47,6 +47,12 @@ void sp_path_move(SpPathBuilder *builder, SpPoint end)
     push(builder, (SpSegment){.verb = SP_MOVE, .end = end});
 }
 
+void sp_path_append(SpPathBuilder *builder, SpPath path, SpMatrix m)
+{
+    for (unsigned i = 0; i < path.count; i++)
+        push(builder, sp_segment_transform(path.segments[i], m));
+}
+
 void sp_path_line(SpPathBuilder *builder, SpPoint end)
 {
     draw(builder, (SpSegment){.verb = SP_LINE, .end = end});

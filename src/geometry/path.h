@@ -59,6 +59,8 @@ void sp_path_cubic(SpPathBuilder *builder, SpPoint first, SpPoint second, SpPoin
 /* The A command, with its out-of-range rules (SVG 2, B.2). */
 void sp_path_arc(SpPathBuilder *builder, SpEllipse radii, bool large, bool sweep, SpPoint end);
 void sp_path_close(SpPathBuilder *builder);
+/* Adds the image of a whole path under `m`. */
+void sp_path_append(SpPathBuilder *builder, SpPath path, SpMatrix m);
 /* The outlines that SVG 2, chapter 10, gives these shapes. The radii are already clamped. */
 void sp_path_rect(SpPathBuilder *builder, SpBox box, double rx, double ry);
 void sp_path_ellipse(SpPathBuilder *builder, SpPoint centre, double rx, double ry);

@@ -102,8 +102,11 @@ static bool is_chosen(SpEvaluator *evaluator, const SpNode *node, const SpElemen
                       sp_evaluator_deviates(evaluator, SP_DEVIATION_SYSTEM_LANGUAGE, &site)))
         return false;
     bool browser = are_met(child, view), librsvg = hold_in_librsvg(child);
-    if (browser != librsvg &&
-        sp_evaluator_deviates(evaluator, SP_DEVIATION_SWITCH_REQUIREMENTS, &site))
+    /* Requirements on a foreignObject say just that librsvg cannot draw it. */
+    SpDeviation deviation = browser && child->tag == SP_TAG_FOREIGN_OBJECT
+                                ? SP_DEVIATION_HTML_LABEL
+                                : SP_DEVIATION_SWITCH_REQUIREMENTS;
+    if (browser != librsvg && sp_evaluator_deviates(evaluator, deviation, &site))
         return librsvg;
     return browser;
 }

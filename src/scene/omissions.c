@@ -2,7 +2,7 @@
  */
 #include "scene/omissions.h"
 
-#include "style/undrawn.h"
+#include "scene/draw/css-box.h"
 
 static void omit(SpScene *scene, SpOmission omission)
 {
@@ -59,6 +59,8 @@ static void omit_own(SpScene *scene, const SpNode *node, const SpUndrawn *entry)
         omit_entry(scene, SP_LEFT_OUT_STYLE, node, entry, node->element);
         return;
     }
+    if (sp_root_draws(scene, entry))
+        return;
     omit_entry(scene, SP_LEFT_OUT_ROOT_BOX, node, entry, node->element);
     /* The root's transform takes its box along. */
     if (!sp_matrix_is_identity(node->transform))

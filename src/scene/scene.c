@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "scene/canvas.h"
-#include "scene/draw/draw.h"
+#include "scene/draw/css-box.h"
 #include "scene/omissions.h"
 #include "scene/walk.h"
 
@@ -96,7 +96,7 @@ static void draw_root(SpEvaluator *evaluator)
 {
     SpScene *scene = evaluator->scene;
     SpGroup canvas = sp_group_open(evaluator, scene->root);
-    sp_draw_node(evaluator, scene->root, &canvas);
+    sp_draw_root(evaluator, &canvas);
     scene->drawing = canvas.group;
 }
 

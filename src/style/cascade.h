@@ -80,6 +80,7 @@ const char *sp_cascade_unknown_css(const SpCascade *cascade, unsigned *line);
 bool sp_cascade_has_undrawn_style(const SpCascade *cascade, const SpElement *element);
 /* The @font-face rules, as text that serves only to be compared; or NULL. */
 const char *sp_cascade_font_faces(const SpCascade *cascade);
+bool sp_cascade_has_font_face(const SpCascade *cascade, const char *family);
 
 /* What selectors look at, in any state, so that a pass can keep every match as it is. */
 bool sp_cascade_tests_attribute(const SpCascade *cascade, const char *name);

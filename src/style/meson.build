@@ -6,6 +6,7 @@ sources += files(
   'describe.c',
   'font.c',
   'inline.c',
+  'label-style.c',
   'length.c',
   'match.c',
   'open-values.c',

@@ -174,6 +174,12 @@ static bool is_open_ended(const SpSpecified *specified)
     }
 }
 
+static bool is_clip_shape(const SpSpecified *specified)
+{
+    return specified->kind != SP_VALUE_VARIABLE && specified->kind >= SP_VALUE_FIXED &&
+           !is_word(specified, "none") && g_ascii_strncasecmp(specified->text, "url(", 4) != 0;
+}
+
 SpQuirk sp_quirk_of_valid(const SpSpecified *specified, const SpCssToken *name)
 {
     SpPropertyId property = specified->property;
@@ -181,6 +187,8 @@ SpQuirk sp_quirk_of_valid(const SpSpecified *specified, const SpCssToken *name)
         return (SpQuirk){0};
     if (property >= SP_PROPERTY_TRANSLATE && property <= SP_PROPERTY_SCALE)
         return dropped(SP_DEVIATION_INDIVIDUAL_TRANSFORMS);
+    if (property == SP_PROPERTY_CLIP_PATH && is_clip_shape(specified))
+        return dropped(SP_DEVIATION_CLIP_SHAPE);
     if (property == SP_PROPERTY_D)
         return dropped(SP_DEVIATION_CSS_PATH_DATA);
     if (is_unusual_name(specified->written, name))

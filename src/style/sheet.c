@@ -338,6 +338,17 @@ static void note_html_rule(Source *source, const SpCssItem *item, Scope scope)
 static void note_font_face(Source *source, const SpCssItem *item, G_GNUC_UNUSED Scope scope)
 {
     sp_css_append_plain(source->loader->sheets->font_faces, item->block);
+    SpCssCursor block = item->block;
+    for (SpCssItem inner; sp_css_next_in_block(&block, &inner);) {
+        if (!g_str_equal(inner.name.word, "font-family"))
+            continue;
+        g_autoptr(GString) family = g_string_new(NULL);
+        for (SpCssToken token; (token = sp_css_next(&inner.value)).kind;)
+            sp_css_append_name(g_string_append(family, family->len ? " " : ""), &token);
+        g_hash_table_add(source->loader->sheets->font_families,
+                         sp_arena_adopt(source->loader->context->arena,
+                                        g_utf8_casefold(family->str, -1), g_free));
+    }
 }
 
 static void read_at_rule(Source *source, const SpCssItem *item, Scope scope)
@@ -474,6 +485,7 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
     sheets->keyframes = new_name_table(context->arena, (GDestroyNotify)g_ptr_array_unref);
     sheets->keyframes_rules = new_name_table(context->arena, NULL);
     sheets->font_faces = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
+    sheets->font_families = new_name_table(context->arena, NULL);
     sheets->html_rules = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
     sheets->tested_types = new_name_table(context->arena, NULL);
     sheets->tested_attributes = new_name_table(context->arena, NULL);

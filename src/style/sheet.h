@@ -48,6 +48,7 @@ typedef struct {
     GHashTable *keyframes; /* from an animation's name to a GPtrArray of SpSpecified */
     /* From a name to the last SpKeyframesRule of those whose conditions hold. */
     GHashTable *keyframes_rules;
+    GHashTable *font_families; /* those that @font-face rules name, case-folded */
     GString *font_faces; /* see sp_cascade_font_faces() */
     /* The rules that only HTML can match, such as those for ::before, as text to be compared. */
     GString *html_rules;

@@ -44,6 +44,7 @@ typedef enum {
     SP_BIDI_ISOLATE_OVERRIDE,
     SP_BIDI_PLAINTEXT
 } SpBidi;
+typedef enum { SP_CASE_KEPT, SP_CASE_UPPER, SP_CASE_LOWER, SP_CASE_CAPITALIZE } SpLetterCase;
 typedef enum { SP_UNDERLINE = 1, SP_OVERLINE = 2, SP_LINE_THROUGH = 4 } SpDecoration;
 typedef enum {
     SP_BASELINE_AUTO,
@@ -86,6 +87,7 @@ typedef struct {
     double stretch; /* percent */
     SpFontStyle style;
     bool small_caps;
+    SpLetterCase letter_case; /* text-transform */
     double letter_spacing, word_spacing;
     SpTextAnchor anchor;
     SpWritingMode writing_mode;

@@ -167,6 +167,12 @@ const char *sp_cascade_font_faces(const SpCascade *cascade)
     return faces->len ? faces->str : NULL;
 }
 
+bool sp_cascade_has_font_face(const SpCascade *cascade, const char *family)
+{
+    g_autofree char *folded = g_utf8_casefold(family, -1);
+    return g_hash_table_contains(cascade->sheets->font_families, folded);
+}
+
 bool sp_cascade_has_unknown_css(const SpCascade *cascade)
 {
     return cascade->context.unknown_name != NULL;

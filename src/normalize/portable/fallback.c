@@ -71,6 +71,8 @@ void sp_fallback_open_copy(GString *markup, const SpElement *element, const char
     for (unsigned i = 0; i < element->attribute_count; i++) {
         const SpAttribute *each = &element->attributes[i];
         bool is_foreign = strchr(each->name, ':') && !g_str_equal(each->name, "xml:lang");
+        /* A copy need not match the rules that its source does; see engine/selectors.c. */
+        is_foreign |= g_str_has_prefix(each->name, "svgproof-");
         if (!is_foreign && !g_strv_contains(NEVER, each->name) &&
             !g_strv_contains(except, each->name))
             sp_markup_append_attribute(markup, each->name, each->value);
@@ -99,4 +101,107 @@ void sp_fallback_append_fill(GString *style, SpColor color)
                            lround(color.green * 255), lround(color.blue * 255));
     sp_number_print(style, sp_number_round(color.alpha, 4));
     g_string_append(style, ";stroke:none;");
+}
+
+static const char *prefix_beside(const SpElement *element)
+{
+    return element->parent ? element->parent->prefix : element->prefix;
+}
+
+static void end_filled(GString *markup, SpColor color)
+{
+    g_autoptr(GString) style = g_string_new("opacity:1;");
+    sp_fallback_append_fill(style, color);
+    sp_fallback_append_style(markup, NULL, style->str);
+    g_string_append(markup, "/>");
+}
+
+void sp_fallback_append_box(const SpRepair *repair, GString *markup, SpBox box)
+{
+    sp_markup_append_attribute(markup, "x", sp_fallback_length(repair, box.x));
+    sp_markup_append_attribute(markup, "y", sp_fallback_length(repair, box.y));
+    sp_markup_append_attribute(markup, "width", sp_fallback_length(repair, box.width));
+    sp_markup_append_attribute(markup, "height", sp_fallback_length(repair, box.height));
+}
+
+void sp_fallback_append_rect(const SpRepair *repair, GString *markup, SpBox box, SpColor color)
+{
+    g_string_append_printf(markup, "<%srect", prefix_beside(repair->element));
+    sp_fallback_append_box(repair, markup, box);
+    end_filled(markup, color);
+}
+
+void sp_fallback_append_path(const SpRepair *repair, GString *markup, SpPath path, SpColor color)
+{
+    g_string_append_printf(markup, "<%spath d=\"%s\"", prefix_beside(repair->element),
+                           sp_fallback_path_data(repair, path));
+    end_filled(markup, color);
+}
+
+static void append_pair(const SpRepair *repair, GString *data, char before, SpPoint point)
+{
+    g_string_append_printf(data, "%c%s %s", before, sp_fallback_length(repair, point.x),
+                           sp_fallback_length(repair, point.y));
+}
+
+static void append_arc(const SpRepair *repair, GString *data, SpPoint start, const SpSegment *arc)
+{
+    SpPoint first = sp_point_subtract(start, arc->control[0]);
+    SpPoint second = sp_point_subtract(arc->control[1], arc->control[0]);
+    SpMatrix from_circle = {first.x, first.y, second.x, second.y};
+    SpEllipse ellipse = sp_matrix_apply_ellipse(from_circle, (SpEllipse){1, 1, 0});
+    append_pair(repair, data, 'A', (SpPoint){ellipse.rx, ellipse.ry});
+    g_string_append_printf(data, " %s %d %d",
+                           sp_repair_number(repair, sp_number_round(ellipse.rotation, 6)),
+                           arc->sweep > G_PI, sp_matrix_determinant(from_circle) > 0);
+}
+
+const char *sp_fallback_path_data(const SpRepair *repair, SpPath path)
+{
+    g_autoptr(GString) data = g_string_new(NULL);
+    for (unsigned i = 0; i < path.count; i++) {
+        const SpSegment *segment = &path.segments[i];
+        if (segment->verb == SP_CUBIC) {
+            append_pair(repair, data, 'C', segment->control[0]);
+            append_pair(repair, data, ' ', segment->control[1]);
+        } else if (segment->verb == SP_ARC) {
+            append_arc(repair, data, segment[-1].end, segment);
+        }
+        if (segment->verb == SP_CLOSE)
+            g_string_append_c(data, 'Z');
+        else
+            append_pair(repair, data,
+                        segment->verb == SP_MOVE   ? 'M'
+                        : segment->verb == SP_LINE ? 'L'
+                                                   : ' ',
+                        segment->end);
+    }
+    return sp_arena_strdup(repair->rewrite->arena, data->str);
+}
+
+bool sp_fallback_has_effects(const SpNode *node)
+{
+    const SpStyle *style = node->style;
+    return style->clip_path || style->clip_shape || style->mask || style->filter ||
+           style->filter_functions || style->blend != SP_BLEND_NORMAL;
+}
+
+const char *sp_fallback_in_own_space(const SpRepair *repair, SpMatrix inner, const char *content)
+{
+    const SpNode *node = repair->node;
+    g_autoptr(GString) attributes = g_string_new(NULL);
+    SpMatrix matrix = sp_matrix_multiply(node->transform, inner);
+    if (!sp_matrix_is_identity(matrix)) {
+        g_autoptr(GString) list = g_string_new(NULL);
+        SpOp op = sp_op_from_matrix(matrix);
+        sp_op_print(list, &op);
+        sp_markup_append_attribute(attributes, "transform", list->str);
+    }
+    if (node->style->opacity < 1)
+        sp_markup_append_attribute(attributes, "opacity",
+                                   sp_repair_number(repair, node->style->opacity));
+    const char *prefix = prefix_beside(repair->element);
+    return attributes->len ? sp_repair_format(repair, "<%sg%s>%s</%sg>", prefix, attributes->str,
+                                              content, prefix)
+                           : content;
 }

@@ -29,3 +29,14 @@ void sp_fallback_append_style(GString *markup, const SpElement *element, const c
 const char *sp_fallback_length(const SpRepair *repair, double value);
 /* Appends a declaration of fill, and of fill-opacity, that paint with this colour. */
 void sp_fallback_append_fill(GString *style, SpColor color);
+/* Each appends an element that is filled with one colour, whatever the sheets say. */
+void sp_fallback_append_rect(const SpRepair *repair, GString *markup, SpBox box, SpColor color);
+void sp_fallback_append_path(const SpRepair *repair, GString *markup, SpPath path, SpColor color);
+/* Appends the attributes x, y, width and height. */
+void sp_fallback_append_box(const SpRepair *repair, GString *markup, SpBox box);
+const char *sp_fallback_path_data(const SpRepair *repair, SpPath path);
+
+/* Whether the node has a clip, a mask, a filter or a blend mode. */
+bool sp_fallback_has_effects(const SpNode *node);
+/* `content` in a group with the opacity of the repair's node, and its transform times `inner`. */
+const char *sp_fallback_in_own_space(const SpRepair *repair, SpMatrix inner, const char *content);

@@ -1,6 +1,8 @@
 /* Joins the clusters of a laid-out text into the longest pieces that one x and y can place. */
 #include "normalize/portable/pieces.h"
 
+#include "syntax/number.h"
+
 #include <math.h>
 
 /* In user units. Layout adds and subtracts advances, so equal gaps differ in their last bits. */
@@ -52,4 +54,32 @@ void sp_piece_append_characters(GString *markup, const SpPiece *piece)
         g_autofree char *escaped = g_markup_escape_text(piece->clusters[i].characters, -1);
         g_string_append(markup, escaped);
     }
+}
+
+SpTextAnchor sp_piece_anchor(const SpPiece *piece, const SpNode *text)
+{
+    const SpPlacedCluster *after = piece->clusters + piece->count;
+    bool is_whole = piece->clusters->starts_chunk &&
+                    (after == text->placed->clusters + text->placed->count || after->starts_chunk);
+    /* librsvg measures text wrong under an uneven scale. */
+    SpMatrix m = sp_matrix_multiply(text->ctm, piece->frame);
+    bool is_even = fabs(fabs(sp_matrix_determinant(m)) / (m.a * m.a + m.b * m.b) - 1) < 1e-6;
+    return is_whole && is_even ? piece->clusters->anchor : SP_ANCHOR_START;
+}
+
+double sp_piece_x(const SpPiece *piece, SpTextAnchor anchor)
+{
+    return piece->start.x + piece->width * anchor / 2;
+}
+
+void sp_piece_append_anchor(GString *style, SpTextAnchor anchor)
+{
+    static const char *const NAMES[] = {"start", "middle", "end"};
+    g_string_append_printf(style, "text-anchor:%s;", NAMES[anchor]);
+}
+
+void sp_piece_append_spacing(GString *style, const SpPiece *piece)
+{
+    sp_number_print(g_string_append(style, "letter-spacing:"), sp_number_round(piece->spacing, 4));
+    g_string_append(style, "px;");
 }

@@ -18,3 +18,11 @@ typedef struct {
 GArray *sp_pieces_cut(const SpPlacedText *text);
 /* Appends the characters as markup. */
 void sp_piece_append_characters(GString *markup, const SpPiece *piece);
+
+/* The anchor to write for a piece of this text or label, and the x that goes with it. A piece that
+ * is a whole line keeps its own, and so stays in place under another font. */
+SpTextAnchor sp_piece_anchor(const SpPiece *piece, const SpNode *text);
+double sp_piece_x(const SpPiece *piece, SpTextAnchor anchor);
+/* Each appends a declaration. */
+void sp_piece_append_anchor(GString *style, SpTextAnchor anchor);
+void sp_piece_append_spacing(GString *style, const SpPiece *piece);

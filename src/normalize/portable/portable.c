@@ -1,5 +1,6 @@
 /* portable: the least change after which librsvg draws what a browser draws. */
 #include "normalize/passes.h"
+#include "normalize/portable/browser-only.h"
 #include "normalize/portable/departure.h"
 #include "normalize/portable/repair.h"
 
@@ -12,6 +13,8 @@ static const SpObstacle TEXT_LAYOUT = {"text", "No placing of the characters rem
 static const SpObstacle DEPENDS_ON_SIZE = {
     "depends-on-size", "What to write would depend on the size of the picture."};
 static const SpObstacle READERS_CHOICE = {"language", "The choice belongs to the reader."};
+static const SpObstacle NO_LABEL = {"foreign-object", "It is more than lines of text."};
+static const SpObstacle FONT_FILE = {"web-font", "svgproof does not load the font either."};
 static const SpObstacle LIBRSVG_IS_RIGHT = {"no-repair", "librsvg follows the specification here."};
 
 static const SpObstacle EMBEDDED = {
@@ -84,11 +87,11 @@ static void refuse_omissions(SpRewrite *rewrite)
         if (omission->what == SP_LEFT_OUT_ANIMATION)
             sp_refuse(rewrite, omission->element, "animation",
                       "librsvg plays no animation, and a still picture cannot stand for one.");
-        else if (omission->what == SP_LEFT_OUT_ROOT_BOX)
-            sp_refuse(
-                rewrite, omission->element, "root-box",
-                "librsvg ignores the CSS box of the root, such as its background. It belongs to "
-                "the window, and no shape can stand for it.");
+        const char *fix;
+        g_autofree char *sentence = sp_browser_only_sentence(omission, &fix);
+        if (sentence)
+            sp_refuse(rewrite, omission->element, sp_left_out_name(omission->what), "%s %s %s",
+                      sentence, NO_REWRITE.reason, fix);
     }
 }
 

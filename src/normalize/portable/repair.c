@@ -84,7 +84,7 @@ static bool describes_parent(SpTag tag)
     return tag == SP_TAG_TITLE || tag == SP_TAG_DESC || tag == SP_TAG_METADATA;
 }
 
-void sp_repair_wrap_children(const SpRepair *repair, const char *opening)
+void sp_repair_prepend(const SpRepair *repair, const char *markup)
 {
     SpEdits *edits = repair->rewrite->edits;
     const SpElement *parent = repair->element, *last_outside = NULL;
@@ -92,9 +92,16 @@ void sp_repair_wrap_children(const SpRepair *repair, const char *opening)
          child && describes_parent(child->tag) && !child->from_entity; child = child->next)
         last_outside = child;
     if (last_outside)
-        sp_edits_insert_after(edits, last_outside, opening);
+        sp_edits_insert_after(edits, last_outside, markup);
     else
-        sp_edits_prepend_child(edits, parent, opening);
+        sp_edits_prepend_child(edits, parent, markup);
+}
+
+void sp_repair_wrap_children(const SpRepair *repair, const char *opening)
+{
+    SpEdits *edits = repair->rewrite->edits;
+    const SpElement *parent = repair->element;
+    sp_repair_prepend(repair, opening);
     sp_edits_append_child(edits, parent, sp_repair_format(repair, "</%sg>", parent->prefix));
 }
 

@@ -36,6 +36,8 @@ const SpObstacle *sp_repair_set_property(const SpRepair *repair, const char *nam
 const SpObstacle *sp_repair_wrap(const SpRepair *repair, const SpElement *element,
                                  const char *local_name, const char *attributes);
 
+/* Puts markup at the start of the site's content, after a leading title or description. */
+void sp_repair_prepend(const SpRepair *repair, const char *markup);
 /* Puts the children of the site into the `g` that `opening` ends with, but for a leading title or
  * description. The caller asks the guards. */
 void sp_repair_wrap_children(const SpRepair *repair, const char *opening);
@@ -43,6 +45,9 @@ void sp_repair_wrap_children(const SpRepair *repair, const char *opening);
 /* The length attribute `name` of the node. False when it is absent, invalid or `auto`. */
 bool sp_repair_length(const SpScene *scene, const SpNode *node, const char *name,
                       SpMeasure *length);
+
+/* Whether something that is drawn below the node has a blend mode. */
+bool sp_node_holds_blend(const SpNode *node);
 
 /* These live in the round's arena. */
 const char *sp_repair_format(const SpRepair *repair, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -66,6 +71,12 @@ SpDialect sp_repair_style_dialect(void);
 
 /* text.c */
 SpRepairFunc sp_repair_text, sp_repair_white_space;
+/* label.c */
+SpRepairFunc sp_repair_label;
+/* css-box.c */
+SpRepairFunc sp_repair_background, sp_repair_clip_shape;
+/* images.c */
+SpRepairFunc sp_repair_pixelated, sp_repair_svg_image;
 
 /* drawing.c */
 SpRepairFunc sp_repair_path_length, sp_repair_flat_gradient, sp_repair_stop, sp_repair_template,

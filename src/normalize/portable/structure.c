@@ -10,8 +10,6 @@ static const SpObstacle SOMETIMES_DRAWN = {
 static const SpObstacle NO_SWITCH = {"structure", "A switch cannot stand in its place."};
 static const SpObstacle MEANS_SOMETHING = {"no-repair",
                                            "Browsers would draw otherwise without the attribute."};
-static const SpObstacle FALLBACK = {
-    "foreign-object", "librsvg cannot draw the foreignObject, so it had better keep the fallback."};
 
 const SpObstacle *sp_repair_hide(const SpRepair *repair)
 {
@@ -56,8 +54,6 @@ const SpObstacle *sp_repair_requirements(const SpRepair *repair)
 {
     if (sp_fallback_follows(repair->element))
         return &SP_REPAIR_NEEDLESS;
-    if (repair->element->tag == SP_TAG_FOREIGN_OBJECT)
-        return &FALLBACK;
     if (sp_element_get(repair->element, "requiredFeatures"))
         return sp_repair_set_attribute(repair, "requiredFeatures", NULL);
     /* An empty list is false to a browser, and true to librsvg. */

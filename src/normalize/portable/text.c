@@ -4,6 +4,8 @@
 #include "normalize/portable/fallback.h"
 #include "normalize/portable/pieces.h"
 
+#include "style/label-style.h"
+
 #include <math.h>
 
 static const SpObstacle DIRECTION = {
@@ -12,6 +14,9 @@ static const SpObstacle DIRECTION = {
 static const SpObstacle FRAME = {
     "text", "Its characters would need transforms of their own, which would move its paint, clip, "
             "mask or filter."};
+
+static const SpObstacle DECORATION = {
+    "text", "Its underline or other line is not just filled with a colour."};
 
 /* The attributes that place characters, for which the fallback has its own. */
 static const char *const PLACING[] = {
@@ -25,11 +30,30 @@ typedef struct {
     GString *markup;
 } Writer;
 
+/* The copy has no id and may have another name, so it states what rules give its source. */
+static void append_rules(GString *style, const SpCascade *cascade, const SpNode *node)
+{
+    const SpElement *element = node->element;
+    if (!element->id && (element->tag == SP_TAG_TEXT || element->tag == SP_TAG_TSPAN))
+        return;
+    SP_FOR_COMPUTED_PROPERTIES (property) {
+        const SpDeclaration *winner = sp_cascade_winner(cascade, element, property->name);
+        if (!winner || winner->source != SP_FROM_SHEET || property->flags & SP_TRANSFORMS)
+            continue;
+        g_string_append_printf(style, "%s:", property->name);
+        sp_property_print(style, property, node->style, NAN);
+        g_string_append_c(style, ';');
+    }
+}
+
 /* Turns off what the places already account for. */
-static GString *neutral_style(const SpNode *node)
+static GString *neutral_style(const Writer *writer, const SpNode *node)
 {
     const SpFont *font = node->style->font;
     GString *style = g_string_new(NULL);
+    append_rules(style, writer->repair->rewrite->scene->cascade, node);
+    if (font->decorations)
+        g_string_append(style, "text-decoration:none;");
     if (font->baseline != SP_BASELINE_AUTO)
         g_string_append(style, "dominant-baseline:auto;alignment-baseline:auto;");
     if (font->shift_kind != SP_SHIFT_LENGTH || font->shift.pixels != 0 || font->shift.percent != 0)
@@ -39,47 +63,20 @@ static GString *neutral_style(const SpNode *node)
     return style;
 }
 
-/* A piece that is a whole chunk keeps its anchor, and so stays in place under another font. librsvg
- * measures text wrong under an uneven scale, though. */
-static bool keeps_anchor(const Writer *writer, const SpPiece *piece)
-{
-    const SpNode *text = writer->repair->node;
-    const SpPlacedCluster *after = piece->clusters + piece->count;
-    SpMatrix m = sp_matrix_multiply(text->ctm, piece->frame);
-    return piece->clusters->starts_chunk &&
-           (after == text->placed->clusters + text->placed->count || after->starts_chunk) &&
-           fabs(fabs(sp_matrix_determinant(m)) / (m.a * m.a + m.b * m.b) - 1) < 1e-6;
-}
-
-static void append_decorations(GString *style, const SpNode *node, const SpNode *text)
-{
-    unsigned lines = 0;
-    for (; node != text->parent; node = node->parent)
-        lines |= node->style->font->decorations;
-    if (lines)
-        g_string_append_printf(
-            style, "text-decoration:%s%s%s;", lines & SP_UNDERLINE ? " underline" : "",
-            lines & SP_OVERLINE ? " overline" : "", lines & SP_LINE_THROUGH ? " line-through" : "");
-}
-
 /* Ends the start tag of the element that holds the piece, and adds the characters. `source` is the
  * element that it copies, or NULL for a new tspan. */
 static void place_piece(const Writer *writer, const SpPiece *piece, const SpElement *source)
 {
-    static const char *const ANCHORS[] = {"start", "middle", "end"};
     const SpRepair *repair = writer->repair;
     const SpNode *node = piece->clusters->node;
     const SpFont *font = node->style->font;
-    SpTextAnchor anchor = keeps_anchor(writer, piece) ? font->anchor : SP_ANCHOR_START;
-    g_autoptr(GString) style = source ? neutral_style(node) : g_string_new(NULL);
+    SpTextAnchor anchor = sp_piece_anchor(piece, repair->node);
+    g_autoptr(GString) style = source ? neutral_style(writer, node) : g_string_new(NULL);
     if (anchor != font->anchor)
-        g_string_append_printf(style, "text-anchor:%s;", ANCHORS[anchor]);
+        sp_piece_append_anchor(style, anchor);
     if (piece->count > 1 && fabs(piece->spacing - font->letter_spacing) > 1e-6)
-        g_string_append_printf(style, "letter-spacing:%spx;",
-                               sp_repair_number(repair, round(piece->spacing * 1e4) / 1e4));
-    if (source != repair->element)
-        append_decorations(style, node, repair->node);
-    double x = piece->start.x + piece->width * anchor / 2;
+        sp_piece_append_spacing(style, piece);
+    double x = sp_piece_x(piece, anchor);
     sp_markup_append_attribute(writer->markup, "x", sp_fallback_length(repair, x));
     sp_markup_append_attribute(writer->markup, "y", sp_fallback_length(repair, piece->start.y));
     sp_fallback_append_style(writer->markup, source, style->str);
@@ -88,7 +85,7 @@ static void place_piece(const Writer *writer, const SpPiece *piece, const SpElem
 
 static void end_start_tag(const Writer *writer, const SpNode *node)
 {
-    g_autoptr(GString) style = neutral_style(node);
+    g_autoptr(GString) style = neutral_style(writer, node);
     sp_fallback_append_style(writer->markup, node->element, style->str);
     g_string_append_c(writer->markup, '>');
 }
@@ -150,6 +147,40 @@ static void write_text(const Writer *writer, const SpPiece *pieces, unsigned cou
     g_string_append_printf(writer->markup, "</%stext>", writer->prefix);
 }
 
+static const SpStyle *paint_of(const SpTextSpan *span)
+{
+    return span->paint ? span->paint : span->node->style;
+}
+
+/* librsvg would put its own lines elsewhere, so they become paths. */
+static void write_decorations(const Writer *writer)
+{
+    const SpRepair *repair = writer->repair;
+    g_autoptr(GString) paths = g_string_new(NULL);
+    for (const SpTextSpan *span = repair->node->placed->spans; span; span = span->next) {
+        const SpStyle *style = paint_of(span);
+        SpColor color = sp_style_color(style, style->fill.color);
+        color.alpha *= style->fill_opacity;
+        if (!span->characters && style->visible && style->fill.kind != SP_PAINT_VALUE_NONE)
+            sp_fallback_append_path(repair, paths, span->path, color);
+    }
+    if (paths->len)
+        g_string_append(writer->markup,
+                        sp_fallback_in_own_space(repair, SP_MATRIX_IDENTITY, paths->str));
+}
+
+static bool has_plain_decorations(const SpNode *text)
+{
+    for (const SpTextSpan *span = text->placed->spans; span; span = span->next) {
+        const SpStyle *style = paint_of(span);
+        if (!span->characters &&
+            (style->fill.url || style->fill.kind > SP_PAINT_VALUE_COLOR || style->stroke.url ||
+             style->stroke.kind != SP_PAINT_VALUE_NONE || sp_fallback_has_effects(text)))
+            return false;
+    }
+    return true;
+}
+
 static const char *fallback_of(const SpRepair *repair)
 {
     g_autoptr(GArray) array = sp_pieces_cut(repair->node->placed);
@@ -160,14 +191,15 @@ static const char *fallback_of(const SpRepair *repair)
             end++;
         write_text(&writer, pieces + start, end - start);
     }
+    write_decorations(&writer);
     return sp_arena_adopt(repair->rewrite->arena, g_string_free(writer.markup, false), g_free);
 }
 
 static const SpObstacle *guard_layout(const SpNode *text)
 {
-    const SpStyle *own = text->style;
-    bool bound = own->clip_path || own->clip_shape || own->mask || own->filter ||
-                 own->filter_functions || sp_node_has_css_transform(text);
+    bool bound = sp_fallback_has_effects(text) || sp_node_has_css_transform(text);
+    if (!has_plain_decorations(text))
+        return &DECORATION;
     if (!text->placed->in_order)
         return &DIRECTION;
     for (unsigned i = 0; i < text->placed->count; i++) {
@@ -228,8 +260,10 @@ static bool all_preserve_space(const SpNode *node)
 const SpObstacle *sp_repair_white_space(const SpRepair *repair)
 {
     SP_FOR_INSTANCES (node, repair->rewrite->scene, repair->element)
-        if (node->rendered && !all_preserve_space(node))
-            return &SP_REPAIR_VARIES;
+        if (node->rendered && (!all_preserve_space(node) ||
+                               !sp_cascade_declared(repair->rewrite->scene->cascade, node->style,
+                                                    SP_PROPERTY_WHITE_SPACE, NULL)))
+            return sp_repair_text(repair);
     const SpObstacle *obstacle =
         sp_guard_inherited(repair->rewrite, repair->element, "white-space");
     return obstacle ? obstacle : sp_repair_set_attribute(repair, "xml:space", "preserve");

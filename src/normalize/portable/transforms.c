@@ -51,10 +51,10 @@ static const char *append_clip(const SpRepair *repair, GString *markup, SpBox bo
     return id;
 }
 
-static bool holds_blend(const SpNode *node)
+bool sp_node_holds_blend(const SpNode *node)
 {
     SP_FOR_CHILDREN (SpNode, child, node)
-        if (child->rendered && (child->style->blend != SP_BLEND_NORMAL || holds_blend(child)))
+        if (child->rendered && (child->style->blend != SP_BLEND_NORMAL || sp_node_holds_blend(child)))
             return true;
     return false;
 }
@@ -66,7 +66,7 @@ static const SpObstacle *guard_root(const SpRepair *repair)
     if (style->clip_path || style->clip_shape || style->mask || style->filter ||
         style->filter_functions)
         return &ROOT_EFFECTS;
-    if (holds_blend(repair->node))
+    if (sp_node_holds_blend(repair->node))
         return &ROOT_BLENDS;
     const SpObstacle *obstacle = sp_guard_css_transform(repair->rewrite, repair->element);
     for (unsigned i = 0; i < G_N_ELEMENTS(NEW_TYPES) && !obstacle; i++)

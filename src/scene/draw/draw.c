@@ -1,6 +1,8 @@
 /* The walk that draws nodes, and the effects that any of them can have. */
 #include "scene/draw/draw.h"
 
+#include "scene/draw/css-box.h"
+#include "scene/html/label.h"
 #include "scene/image/image.h"
 #include "scene/strict.h"
 #include "scene/text/text.h"
@@ -15,7 +17,7 @@ static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *in
     else if (tag == SP_TAG_IMAGE)
         sp_image_draw(evaluator, node, into);
     else if (tag == SP_TAG_FOREIGN_OBJECT)
-        sp_draw_foreign(evaluator, node, into);
+        sp_label_draw(evaluator, node, into);
     else if (node->inner)
         sp_draw_viewport(evaluator, node, into);
     else
@@ -24,14 +26,14 @@ static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *in
 
 static bool has_laid_out_effects(const SpStyle *style)
 {
-    return style->clip_path || style->mask || style->filter || style->filter_functions;
+    return style->clip_path || style->clip_shape || style->mask || style->filter || style->filter_functions;
 }
 
 static bool has_effects(SpEvaluator *evaluator, const SpNode *node)
 {
     const SpStyle *style = node->style;
     if (node->role == SP_ROLE_CLIP)
-        return style->clip_path != NULL;
+        return style->clip_path || style->clip_shape;
     if (style->opacity >= 1 && style->blend == SP_BLEND_NORMAL && !style->isolate &&
         !has_laid_out_effects(style))
         return false;
@@ -99,7 +101,7 @@ static void draw_with_effects(SpEvaluator *evaluator, const SpNode *node, SpGrou
     SpGroup group = sp_group_open(evaluator, node);
     SpEffects *effects = &group.group->effects;
     group.group->matrix = sp_user_space_matrix(&space);
-    effects->clip = sp_draw_clip(evaluator, &space);
+    effects->clip = (node->style->clip_shape ? sp_draw_clip_shape : sp_draw_clip)(evaluator, &space);
     if (node->role != SP_ROLE_CLIP) {
         effects->opacity = node->style->opacity;
         effects->blend = node->style->blend;
@@ -121,8 +123,6 @@ void sp_draw_node(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
         return;
     if (node->style->offset_path)
         sp_evaluator_omit(evaluator, SP_LEFT_OUT_MOTION_PATH, node);
-    if (node->style->clip_shape)
-        sp_evaluator_omit(evaluator, SP_LEFT_OUT_CLIP_SHAPE, node);
     if (has_effects(evaluator, node))
         draw_with_effects(evaluator, node, into);
     else

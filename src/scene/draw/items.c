@@ -89,17 +89,34 @@ SpBox sp_group_extent(const SpItem *group, SpMatrix from_device)
     return box;
 }
 
-SpClip *sp_clip_to_box(SpEvaluator *evaluator, const SpNode *node, SpBox box, SpMatrix matrix)
+SpItem *sp_fill_new(SpEvaluator *evaluator, const SpNode *node, SpPath path, SpMatrix matrix,
+                    SpColor color)
 {
-    SpItem *rect = sp_item_new(evaluator, SP_ITEM_SHAPE, node);
-    sp_path_rect(evaluator->builder, box, 0, 0);
-    rect->matrix = matrix;
-    rect->bounds = sp_box_transform(box, matrix);
-    rect->shape.path = sp_path_builder_take(evaluator->builder, evaluator->arena);
-    rect->shape.fill = SP_PAINT_CLIP;
+    SpItem *item = sp_item_new(evaluator, SP_ITEM_SHAPE, node);
+    item->matrix = matrix;
+    item->bounds = sp_path_bounds(path, matrix);
+    item->shape.path = path;
+    item->shape.fill = SP_PAINT_CLIP;
+    item->shape.fill.color = color;
+    return item;
+}
+
+SpClip *sp_clip_to_path(SpEvaluator *evaluator, const SpNode *node, SpPath path, SpFillRule rule,
+                        SpMatrix matrix)
+{
+    SpItem *shape = sp_fill_new(evaluator, node, path, matrix, SP_PAINT_CLIP.color);
+    shape->shape.fill_rule = rule;
     SpGroup content = sp_group_open(evaluator, node);
-    sp_group_add(&content, rect);
+    if (path.count)
+        sp_group_add(&content, shape);
     SpClip *clip = SP_ARENA_NEW(evaluator->arena, SpClip, 1);
     *clip = (SpClip){node->element, content.group, NULL};
     return clip;
+}
+
+SpClip *sp_clip_to_box(SpEvaluator *evaluator, const SpNode *node, SpBox box, SpMatrix matrix)
+{
+    sp_path_rect(evaluator->builder, box, 0, 0);
+    SpPath path = sp_path_builder_take(evaluator->builder, evaluator->arena);
+    return sp_clip_to_path(evaluator, node, path, SP_NONZERO, matrix);
 }

@@ -24,6 +24,11 @@ void sp_group_dissolve(SpGroup *group, SpGroup *parent);
 /* Tight bounds of what the group's children paint, in the space that `from_device` maps to. */
 SpBox sp_group_extent(const SpItem *group, SpMatrix from_device);
 
+/* A shape that is filled with one colour. */
+SpItem *sp_fill_new(SpEvaluator *evaluator, const SpNode *node, SpPath path, SpMatrix matrix,
+                    SpColor color);
+SpClip *sp_clip_to_path(SpEvaluator *evaluator, const SpNode *node, SpPath path, SpFillRule rule,
+                        SpMatrix matrix);
 /* A clip to a box, in the space that `matrix` maps, on behalf of the node's element. */
 SpClip *sp_clip_to_box(SpEvaluator *evaluator, const SpNode *node, SpBox box, SpMatrix matrix);
 

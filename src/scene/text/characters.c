@@ -1,5 +1,6 @@
 /* The characters of a text element, with white space collapsed and positions handed out. */
 #include "scene/text/layout.h"
+#include "style/label-style.h"
 #include "syntax/length.h"
 
 #include <math.h>
@@ -17,10 +18,37 @@ typedef struct {
     bool first, last;
 } Data;
 
+unsigned sp_text_transform(const SpFont *font, gunichar before, gunichar code,
+                           gunichar codes[SP_TRANSFORMED_LENGTH])
+{
+    bool in_word = g_unichar_isalnum(before) || g_unichar_ismark(before) || before == '\'' ||
+                   before == 0x2019 || before == '_';
+    codes[0] = font->letter_case == SP_CASE_CAPITALIZE && !in_word ? g_unichar_totitle(code) : code;
+    if (font->letter_case != SP_CASE_UPPER && font->letter_case != SP_CASE_LOWER)
+        return 1;
+    /* One letter can become several, as ß becomes SS. */
+    char letter[8] = {0};
+    g_unichar_to_utf8(code, letter);
+    g_autofree char *changed =
+        (font->letter_case == SP_CASE_UPPER ? g_utf8_strup : g_utf8_strdown)(letter, -1);
+    unsigned count = 0;
+    for (const char *at = changed; *at && count < SP_TRANSFORMED_LENGTH; at = g_utf8_next_char(at))
+        codes[count++] = g_utf8_get_char(at);
+    return count;
+}
+
 static void add_character(SpTextLayout *layout, const Data *data, gunichar code, unsigned span)
 {
-    SpCharacter character = {code, data->node, NULL, data->path, span, NAN, NAN, NAN, NAN, NAN};
-    g_array_append_val(layout->characters, character);
+    const SpFont *font = data->node->style->font;
+    const SpCharacter *before = last_character(layout);
+    gunichar codes[SP_TRANSFORMED_LENGTH] = {code};
+    unsigned count = font->letter_case && !sp_text_deviates(layout, SP_DEVIATION_TEXT_TRANSFORM)
+                         ? sp_text_transform(font, before ? before->code : ' ', code, codes)
+                         : 1;
+    for (unsigned i = 0; i < count; i++) {
+        SpCharacter added = {codes[i], data->node, NULL, data->path, span, NAN, NAN, NAN, NAN, NAN};
+        g_array_append_val(layout->characters, added);
+    }
 }
 
 static bool has_preserving_attribute(const SpNode *node)
@@ -33,12 +61,27 @@ static bool has_preserving_attribute(const SpNode *node)
     return false;
 }
 
-/* librsvg reads xml:space, and not the white-space property. */
+static bool declares_white_space(const SpTextLayout *layout, const SpNode *node)
+{
+    for (; node != layout->text->parent; node = node->parent)
+        if (sp_cascade_declared(layout->evaluator->cascade, node->style, SP_PROPERTY_WHITE_SPACE,
+                                NULL))
+            return true;
+    return false;
+}
+
+/* librsvg reads xml:space, and not the white-space property. In browsers that property does not
+ * reach a text from above, since the user agent's sheet sets it there. */
 static bool preserves_space(SpTextLayout *layout, const SpNode *node)
 {
-    return node->style->font->preserve_space &&
-           (has_preserving_attribute(node) ||
-            !sp_text_deviates(layout, SP_DEVIATION_WHITE_SPACE_PROPERTY));
+    bool by_attribute = has_preserving_attribute(node), by_css = node->style->font->preserve_space;
+    if (!by_attribute && !by_css)
+        return false;
+    if (!declares_white_space(layout, node))
+        return by_attribute && !sp_text_deviates(layout, SP_DEVIATION_INHERITED_XML_SPACE);
+    return by_css == by_attribute || sp_text_deviates(layout, SP_DEVIATION_WHITE_SPACE_PROPERTY)
+               ? by_attribute
+               : by_css;
 }
 
 static bool is_collapsible(SpTextLayout *layout, const SpCharacter *character)

@@ -43,6 +43,7 @@ typedef struct {
     SpPoint origin; /* along the line and across it */
     SpMatrix place; /* to the text's user space */
     bool hidden;
+    SpTextAnchor anchor; /* of its chunk or line */
 } SpCluster;
 
 typedef struct {
@@ -57,6 +58,7 @@ typedef struct {
     GArray *clusters;   /* of SpCluster: chunk after chunk, each from left to right */
     GArray *glyphs;     /* of PangoGlyphInfo */
     bool lacks_glyphs;  /* no font has some character */
+    cairo_t *cr; /* on which glyphs are traced, while sp_text_outline runs */
 } SpTextLayout;
 
 /* Whether to do as librsvg does. It only notes a candidate: sp_text_measure finds the sites. */
@@ -81,6 +83,15 @@ static inline bool sp_text_is_vertical(const SpTextLayout *layout)
     return layout->text->style->font->writing_mode != SP_WRITING_HORIZONTAL;
 }
 
+/* An empty layout. The context must outlive it. */
+SpTextLayout *sp_text_layout_new(SpEvaluator *evaluator, const SpNode *text, PangoContext *context);
+void sp_text_layout_free(SpTextLayout *layout);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpTextLayout, sp_text_layout_free)
+
+/* What text-transform makes of `code` after the character `before`. Returns the count. */
+enum { SP_TRANSFORMED_LENGTH = 4 };
+unsigned sp_text_transform(const SpFont *font, gunichar before, gunichar code,
+                           gunichar codes[SP_TRANSFORMED_LENGTH]);
 /* Fills in `characters` and `ranges`. */
 void sp_text_collect(SpTextLayout *layout);
 
@@ -88,13 +99,18 @@ PangoContext *sp_text_context_new(bool vertical);
 /* Fills in `clusters` and `glyphs`. */
 void sp_text_shape(SpTextLayout *layout);
 void sp_text_cluster_clear(void *cluster);
+/* The metrics of the first font that `font` asks for, without the font itself. `gap` receives the
+ * space that it wants between lines. */
+SpFace sp_text_primary_face(SpTextLayout *layout, const SpFont *font, double *gap);
 double sp_face_x_height(const SpFace *face);
 
 /* Gives each cluster its `place`. */
 void sp_text_position(SpTextLayout *layout);
 
 /* Those places, in the evaluator's arena. */
-const SpPlacedText *sp_text_keep_places(const SpTextLayout *layout);
+SpPlacedText *sp_text_keep_places(const SpTextLayout *layout, const SpTextSpan *spans);
+/* Whether all clusters run from left to right, on horizontal lines. */
+bool sp_text_is_in_order(const SpTextLayout *layout);
 
 /* The path of a textPath, as a polyline that can be walked by length. */
 typedef struct SpTextTrack SpTextTrack;
@@ -106,18 +122,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpTextTrack, sp_text_track_free)
 bool sp_text_track_frame(const SpTextTrack *track, double distance, SpMatrix *frame);
 SpPoint sp_text_track_end(const SpTextTrack *track);
 
-/* An outline that is painted with one node's style. */
-typedef struct SpTextSpan {
-    const SpNode *node;
-    SpPath path;
-    const char *characters; /* NULL for a decoration */
-    const struct SpTextSpan *next;
-    /* For a decoration that comes from above the text: the style that paints it. Else NULL. */
-    const SpStyle *paint;
-} SpTextSpan;
-
 /* The spans in paint order, in the evaluator's arena. */
-const SpTextSpan *sp_text_outline(const SpTextLayout *layout);
+const SpTextSpan *sp_text_outline(SpTextLayout *layout);
 /* The union of the glyphs' cells, or of their ink. */
 SpBox sp_text_cell_box(const SpTextLayout *layout);
 SpBox sp_text_ink_box(const SpTextLayout *layout);
+/* The ink and the outline of one cluster, in its own space. The ink of a blank is none. */
+SpBox sp_text_cluster_ink(const SpTextLayout *layout, const SpCluster *cluster);
+void sp_text_cluster_trace(const SpTextLayout *layout, const SpCluster *cluster,
+                           SpPathBuilder *builder);
+/* Adds one line over clusters of one element to the evaluator's builder. */
+void sp_text_trace_decoration(const SpTextLayout *layout, const SpCluster *clusters, unsigned count,
+                              SpDecoration kind);
+
+/* Notes a site at `node` if one of the spans asks for a font that only @font-face supplies. */
+void sp_text_note_web_font(SpEvaluator *evaluator, const SpNode *node, const SpTextSpan *spans);

@@ -6,7 +6,6 @@
 
 typedef struct {
     const SpTextLayout *layout;
-    cairo_t *cr;
     SpTextSpan *first, *last;
 } Tracer;
 
@@ -18,8 +17,7 @@ static PangoGlyphString glyph_string(const SpTextLayout *layout, const SpCluster
     };
 }
 
-/* In the cluster's own space; none for a blank. */
-static SpBox cluster_ink(const SpTextLayout *layout, const SpCluster *cluster)
+SpBox sp_text_cluster_ink(const SpTextLayout *layout, const SpCluster *cluster)
 {
     PangoGlyphString string = glyph_string(layout, cluster);
     PangoRectangle ink;
@@ -55,7 +53,7 @@ SpBox sp_text_cell_box(const SpTextLayout *layout)
 
 SpBox sp_text_ink_box(const SpTextLayout *layout)
 {
-    return unite(layout, cluster_ink);
+    return unite(layout, sp_text_cluster_ink);
 }
 
 static SpPoint point_at(const cairo_path_data_t *data, SpMatrix m)
@@ -104,21 +102,34 @@ static SpPoint span_rounding(const SpTextLayout *layout, const SpCluster *first)
     return (SpPoint){to_fixed(corner.x) - corner.x, to_fixed(corner.y) - corner.y};
 }
 
+/* `m` maps the cluster's own space. */
+static void trace_under(const SpTextLayout *layout, const SpCluster *cluster, SpMatrix m,
+                        SpPathBuilder *builder)
+{
+    PangoGlyphString string = glyph_string(layout, cluster);
+    cairo_new_path(layout->cr);
+    pango_cairo_glyph_string_path(layout->cr, cluster->face.font, &string);
+    cairo_path_t *path = cairo_copy_path(layout->cr);
+    double scale = cluster->face.scale;
+    copy_path(path, sp_matrix_multiply(m, sp_matrix_scale(scale, scale)), builder);
+    cairo_path_destroy(path);
+}
+
+void sp_text_cluster_trace(const SpTextLayout *layout, const SpCluster *cluster,
+                           SpPathBuilder *builder)
+{
+    trace_under(layout, cluster, SP_MATRIX_IDENTITY, builder);
+}
+
 /* `rounding` is NULL for exact outlines. */
 static void trace_cluster(const Tracer *tracer, const SpCluster *cluster, const SpPoint *rounding)
 {
-    PangoGlyphString string = glyph_string(tracer->layout, cluster);
-    cairo_new_path(tracer->cr);
-    pango_cairo_glyph_string_path(tracer->cr, cluster->face.font, &string);
-    SpMatrix m = sp_matrix_multiply(cluster->place,
-                                    sp_matrix_scale(cluster->face.scale, cluster->face.scale));
+    SpMatrix m = cluster->place;
     if (rounding) {
         m.e = to_fixed(m.e + rounding->x);
         m.f = to_fixed(m.f + rounding->y);
     }
-    cairo_path_t *path = cairo_copy_path(tracer->cr);
-    copy_path(path, m, tracer->layout->evaluator->builder);
-    cairo_path_destroy(path);
+    trace_under(tracer->layout, cluster, m, tracer->layout->evaluator->builder);
 }
 
 /* Takes what the builder holds. Returns NULL if that is nothing. */
@@ -162,62 +173,6 @@ static void trace_glyphs(Tracer *tracer, const Run *run)
     add_span(tracer, run->node, characters->str);
 }
 
-/* The stretch of a decoration over one cluster, in its own space. */
-static SpBox decoration_box(const SpTextLayout *layout, const SpCluster *cluster, SpDecoration kind)
-{
-    const SpFace *face = &cluster->face;
-    if (kind == SP_UNDERLINE)
-        return (SpBox){0, -face->underline, fmax(cluster->advance, 0), face->underline_thickness};
-    SpBox ink = cluster_ink(layout, cluster);
-    if (sp_box_is_none(ink))
-        return ink;
-    return kind == SP_OVERLINE ? (SpBox){ink.x, -face->ascent, ink.width, face->underline_thickness}
-                               : (SpBox){ink.x, -face->strike, ink.width, face->strike_thickness};
-}
-
-static void trace_box(SpPathBuilder *builder, SpBox box, SpMatrix m)
-{
-    if (!sp_box_has_area(box))
-        return;
-    SpPoint corners[4];
-    sp_box_corners(box, corners);
-    sp_path_move(builder, sp_matrix_apply(m, corners[0]));
-    for (unsigned i = 1; i < G_N_ELEMENTS(corners); i++)
-        sp_path_line(builder, sp_matrix_apply(m, corners[i]));
-    sp_path_close(builder);
-}
-
-/* Whether `place` is `line` moved along its x axis, and how far. */
-static bool lies_on(SpMatrix line, SpMatrix place, double *distance)
-{
-    SpMatrix inverse;
-    if (!sp_matrix_invert(line, &inverse))
-        return false;
-    SpMatrix relative = sp_matrix_multiply(inverse, place);
-    *distance = relative.e;
-    return sp_matrix_near(relative, sp_matrix_translate(relative.e, 0), 1e-9);
-}
-
-static void trace_decoration(const Tracer *tracer, const Run *run, SpDecoration kind)
-{
-    SpPathBuilder *builder = tracer->layout->evaluator->builder;
-    SpMatrix line = run->clusters[0].place;
-    SpBox stretch = SP_BOX_NONE;
-    for (unsigned i = 0; i < run->count; i++) {
-        SpBox box = decoration_box(tracer->layout, &run->clusters[i], kind);
-        double distance;
-        if (lies_on(line, run->clusters[i].place, &distance)) {
-            box.x += distance;
-            stretch = sp_box_union(stretch, box);
-            continue;
-        }
-        trace_box(builder, stretch, line);
-        line = run->clusters[i].place;
-        stretch = box;
-    }
-    trace_box(builder, stretch, line);
-}
-
 /* The lines of all ancestors are drawn, those above the text too. Chromium paints them all in the
  * style of the nearest that asks for any. */
 static void decorate(Tracer *tracer, const Run *run, SpDecoration kind)
@@ -235,7 +190,7 @@ static void decorate(Tracer *tracer, const Run *run, SpDecoration kind)
         (asking != run->node &&
          sp_evaluator_deviates(layout->evaluator, SP_DEVIATION_TEXT_DECORATION, run->node)))
         return;
-    trace_decoration(tracer, run, kind);
+    sp_text_trace_decoration(tracer->layout, run->clusters, run->count, kind);
     /* Nodes are numbered in the order in which they are made. */
     bool is_above = nearest->number < layout->text->number;
     SpTextSpan *span = add_span(tracer, is_above ? layout->text : nearest, NULL);
@@ -250,7 +205,7 @@ static void trace_run(Tracer *tracer, const Run *run)
         sp_evaluator_deviates(tracer->layout->evaluator, SP_DEVIATION_TEXT_DECORATION, run->node)) {
         for (unsigned kind = 1; kind <= own; kind <<= 1)
             if (own & kind)
-                trace_decoration(tracer, run, (SpDecoration)kind);
+                sp_text_trace_decoration(tracer->layout, run->clusters, run->count, (SpDecoration)kind);
         trace_glyphs(tracer, run);
         return;
     }
@@ -271,17 +226,18 @@ static Run run_at(const SpTextLayout *layout, unsigned start)
     return run;
 }
 
-const SpTextSpan *sp_text_outline(const SpTextLayout *layout)
+const SpTextSpan *sp_text_outline(SpTextLayout *layout)
 {
     cairo_surface_t *surface = cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, NULL);
-    Tracer tracer = {layout, cairo_create(surface)};
+    layout->cr = cairo_create(surface);
+    Tracer tracer = {layout};
     for (unsigned start = 0; start < layout->clusters->len;) {
         Run run = run_at(layout, start);
         start += run.count;
         if (!run.clusters->hidden)
             trace_run(&tracer, &run);
     }
-    cairo_destroy(tracer.cr);
+    g_clear_pointer(&layout->cr, cairo_destroy);
     cairo_surface_destroy(surface);
     return tracer.first;
 }

@@ -31,24 +31,32 @@ static unsigned cluster_end(const SpTextLayout *layout, unsigned index)
     return end;
 }
 
-const SpPlacedText *sp_text_keep_places(const SpTextLayout *layout)
+bool sp_text_is_in_order(const SpTextLayout *layout)
+{
+    for (unsigned i = 1; i < layout->clusters->len; i++)
+        if (sp_text_cluster(layout, i - 1)->character >= sp_text_cluster(layout, i)->character)
+            return false;
+    return !sp_text_is_vertical(layout) && !layout->text->style->font->right_to_left;
+}
+
+SpPlacedText *sp_text_keep_places(const SpTextLayout *layout, const SpTextSpan *spans)
 {
     SpArena *arena = layout->evaluator->arena;
     SpPlacedText *placed = SP_ARENA_NEW(arena, SpPlacedText, 1);
     SpPlacedCluster *clusters = SP_ARENA_NEW(arena, SpPlacedCluster, layout->clusters->len);
     placed->clusters = clusters;
-    placed->in_order = !sp_text_is_vertical(layout) && !layout->text->style->font->right_to_left;
+    placed->in_order = sp_text_is_in_order(layout);
+    placed->spans = spans;
     g_autoptr(GString) characters = g_string_new(NULL);
     for (unsigned i = 0; i < layout->clusters->len; i++) {
         const SpCluster *cluster = sp_text_cluster(layout, i);
         const SpCharacter *first = sp_text_character(layout, cluster->character);
-        placed->in_order &= i == 0 || cluster[-1].character < cluster->character;
         if (cluster->hidden)
             continue;
         spell(characters, layout, cluster, cluster_end(layout, i));
         clusters[placed->count++] =
             (SpPlacedCluster){first->node, sp_arena_strdup(arena, characters->str), cluster->place,
-                              cluster->advance, first->opener != NULL};
+                              cluster->advance, first->opener != NULL, cluster->anchor};
     }
     return placed;
 }

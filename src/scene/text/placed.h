@@ -4,6 +4,16 @@
 
 #include "scene/node.h"
 
+/* An outline that is painted with one node's style. */
+typedef struct SpTextSpan {
+    const SpNode *node;
+    SpPath path;
+    const char *characters; /* NULL for a decoration */
+    const struct SpTextSpan *next;
+    /* For a decoration that comes from above the text: the style that paints it. Else NULL. */
+    const SpStyle *paint;
+} SpTextSpan;
+
 /* Characters that move as one. Their own space has the origin on the baseline, at the left. */
 typedef struct {
     const SpNode *node; /* whose style they have */
@@ -12,10 +22,21 @@ typedef struct {
     SpMatrix place; /* to the user space of the text */
     double advance; /* without letter-spacing */
     bool starts_chunk;
+    SpTextAnchor anchor;
 } SpPlacedCluster;
+
+/* The background of a box of HTML. */
+typedef struct {
+    SpBox box;
+    SpColor color;
+    const SpNode *node;
+} SpPlacedBox;
 
 typedef struct SpPlacedText {
     const SpPlacedCluster *clusters; /* the visible ones */
     unsigned count;
     bool in_order; /* all run from left to right, on horizontal lines */
+    const SpTextSpan *spans;
+    const SpPlacedBox *backgrounds; /* of a label, in paint order */
+    unsigned background_count;
 } SpPlacedText;

@@ -135,6 +135,7 @@ static void place(const Line *line, SpCluster *cluster)
 {
     SpTextLayout *layout = line->layout;
     const SpCharacter *character = sp_text_character(layout, cluster->character);
+    cluster->anchor = character->node->style->font->anchor;
     SpPoint origin = cluster->origin;
     SpMatrix frame = sp_matrix_rotate(sp_text_is_vertical(layout) ? 90 : 0);
     if (line->track) {

@@ -130,6 +130,23 @@ static SpFace face_of(PangoFont *font, double scale)
     return face;
 }
 
+SpFace sp_text_primary_face(SpTextLayout *layout, const SpFont *font, double *gap)
+{
+    PangoFontDescription *description = describe(layout, font, SHAPING_SIZE);
+    g_autoptr(GObject) loaded = G_OBJECT(pango_context_load_font(layout->context, description));
+    pango_font_description_free(description);
+    *gap = 0;
+    if (!loaded)
+        return (SpFace){0};
+    SpFace face = face_of(PANGO_FONT(loaded), font->size / SHAPING_SIZE);
+    PangoFontMetrics *metrics = pango_font_get_metrics(face.font, NULL);
+    double height = pango_font_metrics_get_height(metrics) * face.scale / PANGO_SCALE;
+    *gap = fmax(height - face.ascent - face.descent, 0);
+    pango_font_metrics_unref(metrics);
+    face.font = NULL;
+    return face;
+}
+
 double sp_face_x_height(const SpFace *face)
 {
     hb_codepoint_t glyph;

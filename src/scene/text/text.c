@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static void layout_free(SpTextLayout *layout)
+void sp_text_layout_free(SpTextLayout *layout)
 {
     g_array_unref(layout->characters);
     g_array_unref(layout->ranges);
@@ -12,24 +12,29 @@ static void layout_free(SpTextLayout *layout)
     g_free(layout);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpTextLayout, layout_free)
-
-static SpTextLayout *lay_out(SpEvaluator *evaluator, const SpNode *text, PangoContext *context,
-                             double widening, SpDialect dialect)
+SpTextLayout *sp_text_layout_new(SpEvaluator *evaluator, const SpNode *text, PangoContext *context)
 {
     SpTextLayout *layout = g_new(SpTextLayout, 1);
     *layout = (SpTextLayout){
         evaluator,
         text,
         context,
-        widening,
-        dialect,
+        .widening = 1,
         .characters = g_array_new(false, false, sizeof(SpCharacter)),
         .ranges = g_array_new(false, false, sizeof(SpTextRange)),
         .clusters = g_array_new(false, false, sizeof(SpCluster)),
         .glyphs = g_array_new(false, false, sizeof(PangoGlyphInfo)),
     };
     g_array_set_clear_func(layout->clusters, sp_text_cluster_clear);
+    return layout;
+}
+
+static SpTextLayout *lay_out(SpEvaluator *evaluator, const SpNode *text, PangoContext *context,
+                             double widening, SpDialect dialect)
+{
+    SpTextLayout *layout = sp_text_layout_new(evaluator, text, context);
+    layout->widening = widening;
+    layout->dialect = dialect;
     sp_text_collect(layout);
     sp_text_shape(layout);
     sp_text_position(layout);
@@ -81,10 +86,10 @@ static SpTextLayout *lay_out_in_dialect(SpEvaluator *evaluator, const SpNode *te
         SpTextLayout *trial = lay_out(evaluator, text, context, widening,
                                       sp_dialect_with(layout->dialect, deviation));
         if (look_alike(layout, trial) || !sp_evaluator_deviates(evaluator, deviation, text)) {
-            layout_free(trial);
+            sp_text_layout_free(trial);
             continue;
         }
-        layout_free(layout);
+        sp_text_layout_free(layout);
         layout = trial;
         tried = layout->dialect;
         next = 0;
@@ -146,7 +151,8 @@ void sp_text_measure(SpEvaluator *evaluator, SpNode *text)
     if (layout->lacks_glyphs && text->rendered)
         sp_evaluator_omit(evaluator, SP_LEFT_OUT_FONT, text);
     text->content = sp_text_outline(layout);
-    text->placed = sp_text_keep_places(layout);
+    text->placed = sp_text_keep_places(layout, text->content);
+    sp_text_note_web_font(evaluator, text, text->content);
     bool by_ink = text->content && box_matters(evaluator, text) &&
                   sp_evaluator_deviates(evaluator, SP_DEVIATION_TEXT_BOX, text);
     text->bbox = by_ink ? sp_text_ink_box(layout) : sp_text_cell_box(layout);

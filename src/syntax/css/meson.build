@@ -1,10 +1,11 @@
 sources += files(
+  'basic-shape.c',
   'color-space.c',
   'color.c',
   'condition.c',
-  'media.c',
   'easing.c',
   'filter.c',
+  'media.c',
   'numeric.c',
   'pseudo-class.c',
   'rule.c',

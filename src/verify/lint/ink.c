@@ -56,9 +56,25 @@ static bool may_show_anywhere(const SpScene *scene, const SpElement *element)
            !sp_tag_has(element->tag, SP_ELEMENT_GRAPHIC | SP_ELEMENT_TEXT_PART);
 }
 
+/* Whether browsers may show an element of which the scene has no items. */
+static bool is_unpainted(const SpOmission *omission)
+{
+    const SpNode *node = omission->node;
+    bool is_missing = omission->what == SP_LEFT_OUT_IMAGE ||
+                      (omission->what == SP_LEFT_OUT_FOREIGN_OBJECT && !node->placed);
+    for (; is_missing && node; node = node->parent)
+        is_missing = node->style->opacity > 0;
+    return is_missing && omission->node && omission->node->style->visible;
+}
+
 void sp_ink_add(const SpScene *scene, SpBox *ink)
 {
     add_item(scene, ink, scene->drawing, false);
+    for (unsigned i = 0; i < scene->omissions->len; i++) {
+        const SpOmission *omission = &g_array_index(scene->omissions, SpOmission, i);
+        if (is_unpainted(omission))
+            widen(scene, ink, omission->node, whole_picture(scene));
+    }
     for (unsigned i = 0; i < scene->document->element_count; i++)
         if (may_show_anywhere(scene, scene->document->elements[i]))
             ink[i] = whole_picture(scene);

@@ -83,6 +83,8 @@ GArray *sp_lint(SpVerifier *verifier, const SpDocument *document, bool all_devia
     g_autoptr(GArray) findings = sp_lint_findings_new();
     SpLint lint = {scene, findings, verifier, all_deviations};
     sp_lint_markup(&lint);
+    sp_lint_omissions(&lint);
+    sp_lint_drawable(&lint);
     if (!sp_lint_deviations(&lint, error))
         return NULL;
     if (findings->len)

@@ -33,6 +33,10 @@ void sp_lint_singular(SpLint *lint, const SpElement *element);
 void sp_lint_dead_attributes(SpLint *lint, const SpElement *element);
 void sp_lint_references(SpLint *lint, const SpElement *element);
 
+/* What only browsers draw, and svgproof leaves out. */
+void sp_lint_omissions(SpLint *lint);
+/* Whether librsvg draws the document at all. */
+void sp_lint_drawable(SpLint *lint);
 bool sp_lint_deviations(SpLint *lint, GError **error);
 /* Fills in `repair` and `refusal` of the findings so far. */
 void sp_lint_try_repairs(SpLint *lint);
