@@ -17,7 +17,7 @@ static const SpBox CANVAS = {0, 0, 128, 128};
 static const char *const HALF_REPAIRED[] = {"gradients/on-stroke", "masks/on-use", NULL};
 
 /* The painter is known to draw these unlike Chromium. A case fails the test once it matches. */
-static const char *const UNLIKE_CHROMIUM[] = {"text/decoration", NULL};
+static const char *const UNLIKE_CHROMIUM[] = {NULL};
 
 static char *case_path(const char *folder, const char *name, const char *extension)
 {

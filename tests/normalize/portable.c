@@ -138,7 +138,7 @@ static void test_animated(void)
 
 static void test_background(void)
 {
-    assert_refuses("portable", SVG("<style>:root{background:green}</style>"), "root-box");
+    assert_refuses("portable", SVG("<style>:root{border:1px solid}</style>"), "root-box");
 }
 
 static void test_cut_filter_input(void)

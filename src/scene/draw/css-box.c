@@ -94,8 +94,9 @@ static bool draw_background(SpEvaluator *evaluator, SpGroup *canvas)
         return false;
     sp_path_rect(evaluator->builder, root->inner->box, 0, 0);
     SpPath path = sp_evaluator_take_outline(evaluator, root->element);
-    /* The root's first step takes CSS pixels to the picture. */
-    sp_group_add(canvas, sp_fill_new(evaluator, root, path, root->steps[0].matrix, color));
+    bool is_scaled = root->step_count && root->steps[0].source == SP_STEP_PICTURE;
+    SpMatrix to_device = is_scaled ? root->steps[0].matrix : SP_MATRIX_IDENTITY;
+    sp_group_add(canvas, sp_fill_new(evaluator, root, path, to_device, color));
     return true;
 }
 
