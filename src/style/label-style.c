@@ -8,9 +8,19 @@ typedef struct {
     const char *property, *value;
 } Default;
 
-#define BLOCK {"display", "block"}
-#define BOLD {"font-weight", "bolder"}
-#define HEADING(size, margin) BLOCK, {"font-weight", "bold"}, {"font-size", size}, {"margin", margin}
+#define BLOCK                                                                                      \
+    {                                                                                              \
+        "display", "block"                                                                         \
+    }
+#define BOLD                                                                                       \
+    {                                                                                              \
+        "font-weight", "bolder"                                                                    \
+    }
+#define HEADING(size, margin)                                                                      \
+    BLOCK, {"font-weight", "bold"}, {"font-size", size},                                           \
+    {                                                                                              \
+        "margin", margin                                                                           \
+    }
 
 static const struct {
     const char *names; /* each between spaces */

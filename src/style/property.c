@@ -42,7 +42,7 @@ KEYWORDS(DIRECTIONS, {"ltr"}, {"rtl", true});
 KEYWORDS(WHITE_SPACES, {"normal"}, {"nowrap"}, {"pre-line"}, {"collapse"}, {"preserve-breaks"},
          {"pre", true}, {"pre-wrap", true}, {"preserve", true}, {"break-spaces", true});
 KEYWORDS(LETTER_CASES, {"none"}, {"uppercase", SP_CASE_UPPER}, {"lowercase", SP_CASE_LOWER},
- {"capitalize", SP_CASE_CAPITALIZE});
+         {"capitalize", SP_CASE_CAPITALIZE});
 KEYWORDS(TEXT_RENDERINGS, {"auto"}, {"optimizeLegibility"}, {"geometricPrecision"},
          {"optimizeSpeed", true});
 KEYWORDS(BASELINES, {"auto"}, {"baseline"}, {"use-script"}, {"no-change"}, {"reset-size"},

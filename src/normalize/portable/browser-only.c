@@ -44,7 +44,8 @@ char *sp_browser_only_sentence(const SpOmission *omission, const char **fix)
     if (omission->what == SP_LEFT_OUT_IMAGE || omission->what == SP_LEFT_OUT_EXTERNAL_REFERENCE) {
         *fix = "Embed it in the file.";
         return g_strdup_printf("Browsers may load this %s from elsewhere, and librsvg does not.",
-                               omission->what == SP_LEFT_OUT_IMAGE ? "image" : "file's style sheet");
+                               omission->what == SP_LEFT_OUT_IMAGE ? "image"
+                                                                   : "file's style sheet");
     }
     if (omission->what == SP_LEFT_OUT_SCRIPT) {
         *fix = "If it changes the picture, save the file from a browser after it has run.";

@@ -90,7 +90,8 @@ const SpObstacle *sp_repair_clip_shape(const SpRepair *repair)
     if (obstacle)
         return obstacle;
     const char *id = sp_rewrite_fresh_id(rewrite, "shape");
-    obstacle = sp_repair_set_property(repair, "clip-path", sp_repair_format(repair, "url(#%s)", id));
+    obstacle =
+        sp_repair_set_property(repair, "clip-path", sp_repair_format(repair, "url(#%s)", id));
     if (!obstacle)
         sp_edits_append_child(rewrite->edits, root,
                               sp_repair_format(repair, "<%sclipPath id=\"%s\">%s</%sclipPath>",

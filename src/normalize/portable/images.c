@@ -48,7 +48,8 @@ static bool trace_runs(cairo_surface_t *surface, GArray *layers)
         for (int x = 0, end = 0; x < width; x = end, runs++) {
             while (end < width && row[end] == row[x])
                 end++;
-            Layer layer = {row[x] | opaque, g_hash_table_lookup(by_pixel, GUINT_TO_POINTER(row[x]))};
+            Layer layer = {row[x] | opaque,
+                           g_hash_table_lookup(by_pixel, GUINT_TO_POINTER(row[x]))};
             if (layer.pixel >> 24 == 0)
                 continue;
             if (!layer.data) {
@@ -109,7 +110,8 @@ static char *enlarged_uri(const SpRepair *repair)
     const char *href = sp_element_href(repair->element);
     g_autoptr(GBytes) bytes =
         g_str_has_prefix(href, "data:") ? sp_document_read_resource(host, href, NULL) : NULL;
-    g_autoptr(SpDocument) document = bytes ? sp_document_parse(bytes, host->name, NULL, NULL) : NULL;
+    g_autoptr(SpDocument) document =
+        bytes ? sp_document_parse(bytes, host->name, NULL, NULL) : NULL;
     g_autoptr(SpScene) scene =
         document ? sp_scene_new(document, &(SpSceneOptions){.frames_only = true}, NULL) : NULL;
     if (!scene || !sp_element_get(document->root, "viewBox"))

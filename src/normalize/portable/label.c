@@ -28,8 +28,7 @@ static void write_piece(const SpRepair *repair, GString *markup, const SpPiece *
     sp_piece_append_anchor(style, anchor);
     sp_fallback_append_fill(style, own->color);
     g_string_append_printf(markup, "<%stext xml:space=\"preserve\"", prefix);
-    sp_markup_append_attribute(markup, "x",
-                               sp_fallback_length(repair, sp_piece_x(piece, anchor)));
+    sp_markup_append_attribute(markup, "x", sp_fallback_length(repair, sp_piece_x(piece, anchor)));
     sp_markup_append_attribute(markup, "y", sp_fallback_length(repair, piece->start.y));
     sp_fallback_append_style(markup, NULL, style->str);
     sp_piece_append_characters(g_string_append_c(markup, '>'), piece);
@@ -40,7 +39,8 @@ static void write_content(const SpRepair *repair, GString *markup)
 {
     const SpPlacedText *placed = repair->node->placed;
     for (unsigned i = 0; i < placed->background_count; i++)
-        sp_fallback_append_rect(repair, markup, placed->backgrounds[i].box, placed->backgrounds[i].color);
+        sp_fallback_append_rect(repair, markup, placed->backgrounds[i].box,
+                                placed->backgrounds[i].color);
     g_autoptr(GArray) pieces = sp_pieces_cut(placed);
     for (unsigned i = 0; i < pieces->len; i++)
         write_piece(repair, markup, &g_array_index(pieces, SpPiece, i));

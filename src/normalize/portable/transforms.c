@@ -54,7 +54,8 @@ static const char *append_clip(const SpRepair *repair, GString *markup, SpBox bo
 bool sp_node_holds_blend(const SpNode *node)
 {
     SP_FOR_CHILDREN (SpNode, child, node)
-        if (child->rendered && (child->style->blend != SP_BLEND_NORMAL || sp_node_holds_blend(child)))
+        if (child->rendered &&
+            (child->style->blend != SP_BLEND_NORMAL || sp_node_holds_blend(child)))
             return true;
     return false;
 }

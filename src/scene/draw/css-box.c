@@ -1,6 +1,6 @@
-/* Draws CSS clip shapes, and the background and the corners of the root. As Chromium does for a file
- * that is opened or shown as an image, it gives the background to the whole canvas, where none of
- * the root's effects reach it (CSS Backgrounds 3, 2.11.2), and rounds only the content. */
+/* Draws CSS clip shapes, and the background and the corners of the root. As Chromium does for a
+ * file that is opened or shown as an image, it gives the background to the whole canvas, where none
+ * of the root's effects reach it (CSS Backgrounds 3, 2.11.2), and rounds only the content. */
 #include "scene/draw/css-box.h"
 
 #include "scene/bounds.h"

@@ -26,7 +26,8 @@ static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *in
 
 static bool has_laid_out_effects(const SpStyle *style)
 {
-    return style->clip_path || style->clip_shape || style->mask || style->filter || style->filter_functions;
+    return style->clip_path || style->clip_shape || style->mask || style->filter ||
+           style->filter_functions;
 }
 
 static bool has_effects(SpEvaluator *evaluator, const SpNode *node)
@@ -101,7 +102,8 @@ static void draw_with_effects(SpEvaluator *evaluator, const SpNode *node, SpGrou
     SpGroup group = sp_group_open(evaluator, node);
     SpEffects *effects = &group.group->effects;
     group.group->matrix = sp_user_space_matrix(&space);
-    effects->clip = (node->style->clip_shape ? sp_draw_clip_shape : sp_draw_clip)(evaluator, &space);
+    effects->clip =
+        (node->style->clip_shape ? sp_draw_clip_shape : sp_draw_clip)(evaluator, &space);
     if (node->role != SP_ROLE_CLIP) {
         effects->opacity = node->style->opacity;
         effects->blend = node->style->blend;

@@ -87,8 +87,9 @@ static void read_line_height(Reader *reader)
 
 static void read_inherited(Reader *reader)
 {
-    static const Choice ALIGNMENTS[] = {{"start", 0},    {"left", 0}, {"center", 0.5},
-                                        {"-webkit-center", 0.5}, {"right", 1}, {"end", 1}, {NULL}};
+    static const Choice ALIGNMENTS[] = {
+        {"start", 0}, {"left", 0}, {"center", 0.5}, {"-webkit-center", 0.5},
+        {"right", 1}, {"end", 1},  {NULL}};
     enum { WRAPS = 1, SPACES = 2, BREAKS = 4 };
     static const Choice WHITE_SPACES[] = {{"normal", WRAPS},
                                           {"nowrap", 0},
@@ -139,10 +140,14 @@ static void read_alignment(Reader *reader)
 
 static void read_box(Reader *reader)
 {
-    static const Choice KINDS[] = {{"inline", SP_HTML_INLINE},   {"block", SP_HTML_BLOCK},
-                                   {"flex", SP_HTML_FLEX},       {"table", SP_HTML_TABLE},
-                                   {"table-cell", SP_HTML_CELL}, {"none", SP_HTML_NONE},
-                                   {"inline-block", SP_HTML_INLINE_BLOCK}, {NULL}};
+    static const Choice KINDS[] = {{"inline", SP_HTML_INLINE},
+                                   {"block", SP_HTML_BLOCK},
+                                   {"flex", SP_HTML_FLEX},
+                                   {"table", SP_HTML_TABLE},
+                                   {"table-cell", SP_HTML_CELL},
+                                   {"none", SP_HTML_NONE},
+                                   {"inline-block", SP_HTML_INLINE_BLOCK},
+                                   {NULL}};
     static const Choice SIZINGS[] = {{"content-box", false}, {"border-box", true}, {NULL}};
     static const SpPropertyId MARGINS[] = {SP_PROPERTY_MARGIN_TOP, SP_PROPERTY_MARGIN_RIGHT,
                                            SP_PROPERTY_MARGIN_BOTTOM, SP_PROPERTY_MARGIN_LEFT};

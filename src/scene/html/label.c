@@ -28,11 +28,12 @@ static void draw_placed(SpEvaluator *evaluator, const SpNode *node, SpGroup *int
     for (unsigned i = 0; i < placed->background_count; i++) {
         sp_path_rect(evaluator->builder, placed->backgrounds[i].box, 0, 0);
         SpPath path = sp_evaluator_take_outline(evaluator, node->element);
-        sp_group_add(into, sp_fill_new(evaluator, node, path, node->ctm,
-                                       placed->backgrounds[i].color));
+        sp_group_add(into,
+                     sp_fill_new(evaluator, node, path, node->ctm, placed->backgrounds[i].color));
     }
     for (const SpTextSpan *span = placed->spans; span; span = span->next) {
-        SpItem *item = sp_fill_new(evaluator, node, span->path, node->ctm, span->node->style->color);
+        SpItem *item =
+            sp_fill_new(evaluator, node, span->path, node->ctm, span->node->style->color);
         item->shape.text = span->characters;
         sp_group_add(into, item);
     }

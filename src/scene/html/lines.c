@@ -49,15 +49,15 @@ static SpLineReach reach_of(const SpLabel *label, const SpHtmlBox *block, Line l
     SpLineReach reach = block->line;
     for (unsigned i = line.start; i < line.end; i++)
         FOR_INLINE_BOXES(box, owner_of(label, i))
-            reach = (SpLineReach){fmax(reach.above, box->line.above),
-                                  fmax(reach.below, box->line.below)};
+    reach = (SpLineReach){fmax(reach.above, box->line.above), fmax(reach.below, box->line.below)};
     return reach;
 }
 
 /* Paints the background of the innermost inline box that has one, behind one cluster. */
 static void add_background(SpLabel *label, const SpHtmlBox *owner, SpPoint pen, double width)
 {
-    FOR_INLINE_BOXES(box, owner) {
+    FOR_INLINE_BOXES(box, owner)
+    {
         if (box->background.alpha <= 0)
             continue;
         SpPlacedBox added = {

@@ -58,7 +58,7 @@ typedef struct {
     GArray *clusters;   /* of SpCluster: chunk after chunk, each from left to right */
     GArray *glyphs;     /* of PangoGlyphInfo */
     bool lacks_glyphs;  /* no font has some character */
-    cairo_t *cr; /* on which glyphs are traced, while sp_text_outline runs */
+    cairo_t *cr;        /* on which glyphs are traced, while sp_text_outline runs */
 } SpTextLayout;
 
 /* Whether to do as librsvg does. It only notes a candidate: sp_text_measure finds the sites. */

@@ -205,7 +205,8 @@ static void trace_run(Tracer *tracer, const Run *run)
         sp_evaluator_deviates(tracer->layout->evaluator, SP_DEVIATION_TEXT_DECORATION, run->node)) {
         for (unsigned kind = 1; kind <= own; kind <<= 1)
             if (own & kind)
-                sp_text_trace_decoration(tracer->layout, run->clusters, run->count, (SpDecoration)kind);
+                sp_text_trace_decoration(tracer->layout, run->clusters, run->count,
+                                         (SpDecoration)kind);
         trace_glyphs(tracer, run);
         return;
     }

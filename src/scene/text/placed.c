@@ -55,8 +55,9 @@ SpPlacedText *sp_text_keep_places(const SpTextLayout *layout, const SpTextSpan *
             continue;
         spell(characters, layout, cluster, cluster_end(layout, i));
         clusters[placed->count++] =
-            (SpPlacedCluster){first->node, sp_arena_strdup(arena, characters->str), cluster->place,
-                              cluster->advance, first->opener != NULL, cluster->anchor};
+            (SpPlacedCluster){first->node,           sp_arena_strdup(arena, characters->str),
+                              cluster->place,        cluster->advance,
+                              first->opener != NULL, cluster->anchor};
     }
     return placed;
 }

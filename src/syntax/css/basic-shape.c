@@ -84,11 +84,10 @@ static bool read_inset(Reader *reader)
 {
     SpMeasure sides[4] = {{0}};
     double width = reader->box.width, height = reader->box.height;
-    return take_four(reader, sides) &&
-           end_rectangle(reader, sp_measure_resolve(sides[0], height),
-                         width - sp_measure_resolve(sides[1], width),
-                         height - sp_measure_resolve(sides[2], height),
-                         sp_measure_resolve(sides[3], width));
+    return take_four(reader, sides) && end_rectangle(reader, sp_measure_resolve(sides[0], height),
+                                                     width - sp_measure_resolve(sides[1], width),
+                                                     height - sp_measure_resolve(sides[2], height),
+                                                     sp_measure_resolve(sides[3], width));
 }
 
 static bool read_rect(Reader *reader)

@@ -38,14 +38,21 @@ void sp_lint_omissions(SpLint *lint)
     }
 }
 
+enum { SHRINKING = 8 };
+
 void sp_lint_drawable(SpLint *lint)
 {
     static const SpLintKind KIND = {"librsvg-cannot-draw",
                                     "Remove or simplify what the message names."};
     const SpScene *scene = lint->scene;
     g_autoptr(GError) error = NULL;
+    /* Only the outcome counts, so a small picture will do. */
+    SpCanvas canvas = scene->canvas;
+    canvas.scale /= SHRINKING;
+    canvas.width = canvas.width / SHRINKING + 1;
+    canvas.height = canvas.height / SHRINKING + 1;
     g_autoptr(SpPicture) picture =
-        sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, &error);
+        sp_picture_librsvg(scene->document, canvas, SP_FILTERS_ON, &error);
     if (!picture)
         sp_lint_report(lint, scene->document->root, KIND, "There will be no picture: %s.",
                        sp_error_cause(error));
