@@ -14,7 +14,8 @@ typedef struct {
     SpTimeline *timelines[2];
     GPtrArray *schedules[2];
     SpTime horizon;
-    bool is_sampled; /* the view has `time` views of its own */
+    bool is_sampled;   /* the view has `time` views of its own */
+    bool needs_values; /* equal values are asked of all animations */
 } Pair;
 
 /* An animation of one file that has no equal in the other. */
@@ -60,22 +61,31 @@ static bool has_equal(const Pair *pair, const GArray *others, unsigned start, Sp
             respect = VALUES;
         if (!respect)
             return true;
-        if (!mismatch->respect && g_str_equal(own.animation->attribute, other.animation->attribute))
+        if (!mismatch->respect && other.intervals->len &&
+            g_str_equal(own.animation->attribute, other.animation->attribute))
             mismatch->respect = respect;
     }
     return false;
+}
+
+/* In a view without moments, such as `dark`, a style sheet or a colour may say something else. */
+static bool needs_equal_values(const Pair *pair, const SpAnimation *animation)
+{
+    bool follows_view = !animation->element || animation->type == SP_TYPE_COLOR ||
+                        animation->type == SP_TYPE_PAINT;
+    return pair->needs_values || (follows_view && !pair->is_sampled) ||
+           !sp_animation_is_plain(animation);
 }
 
 /* Either array of positions may be NULL. */
 static Mismatch find_mismatch(const Pair *pair, const GArray *const lists[2])
 {
     for (unsigned side = 0; side < 2; side++) {
-        bool samples_suffice =
-            lists[side] && pair->is_sampled && are_in_step(pair, side, lists[side]);
+        bool in_step = lists[side] && are_in_step(pair, side, lists[side]);
         for (unsigned i = 0; lists[side] && i < lists[side]->len; i++) {
             SpScheduled own = scheduled_at(pair, side, lists[side], i);
             Mismatch mismatch = {own.animation, side};
-            bool by_values = !samples_suffice || !sp_animation_is_plain(own.animation);
+            bool by_values = !in_step || needs_equal_values(pair, own.animation);
             if (own.intervals->len && !has_equal(pair, lists[!side], i, own, by_values, &mismatch))
                 return mismatch;
         }
@@ -137,12 +147,25 @@ static void pair_clear(Pair *pair)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pair, pair_clear)
 
-static char *explain(Mismatch mismatch, const char *matter, unsigned *line)
+static char *name_of(Mismatch mismatch)
 {
     g_autofree char *name = sp_animation_describe(mismatch.animation);
+    return g_strdup_printf("%s (line %u %s)", name, mismatch.animation->line,
+                           mismatch.side ? "after" : "before");
+}
+
+static char *fault_of(Mismatch mismatch)
+{
+    if (mismatch.respect)
+        return g_strconcat("has changed in its ", mismatch.respect, NULL);
+    return g_strdup(mismatch.side ? "is new" : "no longer runs");
+}
+
+static char *explain(Mismatch mismatch, const char *fault, unsigned *line)
+{
+    g_autofree char *name = name_of(mismatch);
     *line = mismatch.side ? 0 : mismatch.animation->line;
-    return g_strdup_printf("The moments that were tried agree, but %s (line %u %s) %s.", name,
-                           mismatch.animation->line, mismatch.side ? "after" : "before", matter);
+    return g_strdup_printf("The moments that were tried agree, but %s %s.", name, fault);
 }
 
 static char *explain_left_out(const Pair *pair, unsigned *line)
@@ -197,10 +220,8 @@ static char *doubt_under(Pair *pair, const char *trigger, unsigned *line)
             SP_LIMIT_ANIMATION_STEPS);
     Mismatch mismatch = align_tracks(pair);
     if (mismatch.animation) {
-        g_autofree char *matter = mismatch.respect
-                                      ? g_strconcat("differs in its ", mismatch.respect, NULL)
-                                      : g_strdup("has no equal in the other file");
-        return explain(mismatch, matter, line);
+        g_autofree char *fault = fault_of(mismatch);
+        return explain(mismatch, fault, line);
     }
     if (!sources_agree(pair, trigger))
         return g_strdup_printf("An animation waits for `%s` on another element than before.",
@@ -240,19 +261,23 @@ static GArray *bearing_on(SpTimeline *timeline, const SpNode *node)
                : g_array_new(false, false, sizeof(unsigned));
 }
 
-SpNamedAnimation sp_timing_blame(const SpScene *before, const SpNode *first, const SpScene *after,
-                                 const SpNode *second)
+void sp_timing_blame(const SpScene *before, const SpNode *first, const SpScene *after,
+                     const SpNode *second, char **message)
 {
-    g_auto(Pair) pair = {{sp_timeline_new(before), sp_timeline_new(after)}};
+    g_auto(Pair) pair = {{sp_timeline_new(before), sp_timeline_new(after)}, .needs_values = true};
     g_autoptr(GArray) own = bearing_on(pair.timelines[0], first);
     g_autoptr(GArray) other = bearing_on(pair.timelines[1], second);
-    if (!pair_schedule(&pair, before->options.view ? before->options.view->event : NULL))
-        return (SpNamedAnimation){0};
+    if (!*message || !pair_schedule(&pair, before->options.view->event) || own->len + other->len == 0)
+        return;
     Mismatch mismatch = find_mismatch(&pair, (const GArray *[]){own, other});
-    if (!mismatch.animation && own->len)
-        mismatch.animation = scheduled_at(&pair, 0, own, 0).animation;
-    if (!mismatch.animation)
-        return (SpNamedAnimation){0};
-    return (SpNamedAnimation){sp_animation_describe(mismatch.animation), mismatch.animation->line,
-                              mismatch.side == 1};
+    bool is_at_fault = mismatch.animation && first && second;
+    if (!mismatch.animation) {
+        mismatch.side = !own->len;
+        mismatch.animation = scheduled_at(&pair, mismatch.side, own->len ? own : other, 0).animation;
+    }
+    g_autofree char *name = name_of(mismatch);
+    g_autofree char *fault = is_at_fault ? fault_of(mismatch) : NULL;
+    g_autofree char *known = *message;
+    *message = g_strconcat(known, g_str_has_suffix(known, ".") ? "" : ".", " It is animated by ", name,
+                           fault ? ", which " : ".", fault, ".", NULL);
 }

@@ -3,19 +3,13 @@
 
 #include "scene/scene.h"
 
-/* An animation as a finding names it. */
-typedef struct {
-    char *name; /* as "<animateTransform>" or "@keyframes spin"; NULL for none */
-    unsigned line;
-    bool is_after; /* it is in the second file */
-} SpNamedAnimation;
-
 /* Why two scenes of one view, which is not a `time` view, may differ over time even if they agree
  * at every moment that is tried. It is a whole sentence, or NULL. `line` gets a line of the first
  * file, or 0. */
 char *sp_timing_doubt(const SpScene *before, const SpScene *after, unsigned *line);
 
-/* The animation that best explains why two nodes of a `time` view differ: one that bears on one of
- * them and has no equal on the other, or else the nearest. Either node may be NULL. */
-SpNamedAnimation sp_timing_blame(const SpScene *before, const SpNode *first, const SpScene *after,
-                                 const SpNode *second);
+/* Adds a sentence to `message` on the animation that best explains why two nodes of a `time` view
+ * differ: one that bears on one of them and has no equal on the other, or else the nearest. Either
+ * node may be NULL. */
+void sp_timing_blame(const SpScene *before, const SpNode *first, const SpScene *after,
+                     const SpNode *second, char **message);
