@@ -1,6 +1,7 @@
 /* Makes a scene: the cascade, the canvas, the nodes and the items, and what they leave out. */
 #include "scene/scene.h"
 
+#include "animation/player.h"
 #include "base/limits.h"
 #include "scene/canvas.h"
 #include "scene/draw/css-box.h"
@@ -12,7 +13,7 @@ static const struct {
     const char *name, *phrase;
 } LEFT_OUT[] = {
     {"filter", "has a filter, which the painter does not draw"},
-    {"animation", "brings animation, which is not played"},
+    {"animation", "brings animation, which this picture does not play"},
     {"script", "brings a script, which is not run"},
     {"foreign-object", "holds content that is not SVG"},
     {"external-reference", "refers to another file, which is not opened"},
@@ -63,14 +64,15 @@ static void omit(SpScene *scene, SpLeftOut what, const SpElement *element)
 static void omit_behaviour(SpScene *scene)
 {
     const SpDocument *document = scene->document;
+    bool is_played = sp_view_kind(scene->options.view) == SP_VIEW_TIME;
     for (unsigned i = 0; i < document->element_count; i++) {
         const SpElement *element = document->elements[i];
-        if (sp_tag_is_animation(element->tag))
+        if (!is_played && sp_tag_is_animation(element->tag))
             omit(scene, SP_LEFT_OUT_ANIMATION, element);
         if (runs_script(element))
             omit(scene, SP_LEFT_OUT_SCRIPT, element);
     }
-    if (sp_cascade_is_animated(scene->cascade))
+    if (!is_played && sp_cascade_is_animated(scene->cascade))
         omit(scene, SP_LEFT_OUT_ANIMATION, document->root);
     if (sp_cascade_lacks_sheet(scene->cascade))
         omit(scene, SP_LEFT_OUT_EXTERNAL_REFERENCE, document->root);
@@ -88,7 +90,17 @@ static SpScene *scene_open(const SpDocument *document, const SpSceneOptions *opt
     scene->omissions = g_array_new(false, false, sizeof(SpOmission));
     scene->instances = SP_ARENA_NEW(scene->arena, const SpNode *, document->element_count);
     SpSize window = options->window.width > 0 ? options->window : SP_DEFAULT_WINDOW;
-    scene->cascade = sp_cascade_new(document, options->view, window, scene->switches, error);
+    SpPlayer *player = NULL;
+    if (sp_view_kind(options->view) == SP_VIEW_TIME) {
+        if (!(player = sp_player_new(document, options->view, window, error)))
+            return NULL;
+        sp_arena_adopt(scene->arena, player, (GDestroyNotify)sp_player_free);
+        sp_document_unref(scene->document);
+        scene->document = sp_document_ref(sp_player_document(player));
+    }
+    scene->cascade = sp_cascade_new(scene->document, options->view, window, scene->switches, error);
+    if (player && scene->cascade)
+        sp_player_attach(player, scene->cascade);
     return scene->cascade ? g_steal_pointer(&scene) : NULL;
 }
 
@@ -147,7 +159,7 @@ SpScene *sp_scene_new(const SpDocument *document, const SpSceneOptions *options,
     g_autoptr(SpScene) scene = scene_open(document, options, error);
     if (!scene)
         return NULL;
-    scene->canvas = sp_canvas_measure(document, scene->cascade, options);
+    scene->canvas = sp_canvas_measure(scene->document, scene->cascade, options);
     double scale = scene->canvas.scale;
     SpMatrix to_device = {scale, 0, 0, scale, options->nudge.x, options->nudge.y};
     if (options->size && sp_view_kind(options->view) == SP_VIEW_SIZE) {

@@ -71,8 +71,8 @@ static bool has_equal(const Pair *pair, const GArray *others, unsigned start, Sp
 /* In a view without moments, such as `dark`, a style sheet or a colour may say something else. */
 static bool needs_equal_values(const Pair *pair, const SpAnimation *animation)
 {
-    bool follows_view = !animation->element || animation->type == SP_TYPE_COLOR ||
-                        animation->type == SP_TYPE_PAINT;
+    bool follows_view =
+        !animation->element || animation->type == SP_TYPE_COLOR || animation->type == SP_TYPE_PAINT;
     return pair->needs_values || (follows_view && !pair->is_sampled) ||
            !sp_animation_is_plain(animation);
 }
@@ -267,17 +267,19 @@ void sp_timing_blame(const SpScene *before, const SpNode *first, const SpScene *
     g_auto(Pair) pair = {{sp_timeline_new(before), sp_timeline_new(after)}, .needs_values = true};
     g_autoptr(GArray) own = bearing_on(pair.timelines[0], first);
     g_autoptr(GArray) other = bearing_on(pair.timelines[1], second);
-    if (!*message || !pair_schedule(&pair, before->options.view->event) || own->len + other->len == 0)
+    if (!*message || !pair_schedule(&pair, before->options.view->event) ||
+        own->len + other->len == 0)
         return;
     Mismatch mismatch = find_mismatch(&pair, (const GArray *[]){own, other});
     bool is_at_fault = mismatch.animation && first && second;
     if (!mismatch.animation) {
         mismatch.side = !own->len;
-        mismatch.animation = scheduled_at(&pair, mismatch.side, own->len ? own : other, 0).animation;
+        mismatch.animation =
+            scheduled_at(&pair, mismatch.side, own->len ? own : other, 0).animation;
     }
     g_autofree char *name = name_of(mismatch);
     g_autofree char *fault = is_at_fault ? fault_of(mismatch) : NULL;
     g_autofree char *known = *message;
-    *message = g_strconcat(known, g_str_has_suffix(known, ".") ? "" : ".", " It is animated by ", name,
-                           fault ? ", which " : ".", fault, ".", NULL);
+    *message = g_strconcat(known, g_str_has_suffix(known, ".") ? "" : ".", " It is animated by ",
+                           name, fault ? ", which " : ".", fault, ".", NULL);
 }
