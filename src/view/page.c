@@ -9,7 +9,7 @@
 
 /* What the files leave open. */
 typedef struct {
-    bool color, context_paint, kde_sheet;
+    bool color, context_paint, kde_sheet, stroke;
     GHashTable *variables; /* from names to the values chosen for them */
 } Open;
 
@@ -21,6 +21,26 @@ static bool has_open_context(const SpScene *scene, const SpNode *node)
     return node->rendered && node->role != SP_ROLE_MARKER &&
            (!node->via || node->via->element == page_use) &&
            sp_style_has_context_paint(node->style);
+}
+
+static bool is_only_lines(SpPath path)
+{
+    for (unsigned i = 0; i < path.count; i++)
+        if (path.segments[i].verb != (i % 2 ? SP_LINE : SP_MOVE))
+            return false;
+    return path.count > 0;
+}
+
+/* Whether a symbol has a line that nothing gives a stroke. It is then meant to take the page's, as
+ * the sprites of line icons are. */
+static bool needs_stroke(const SpScene *scene, const SpNode *node)
+{
+    if (!node->rendered || sp_cascade_winner(scene->cascade, node->element, "stroke"))
+        return false;
+    SP_FOR_CHILDREN (SpNode, child, node)
+        if (needs_stroke(scene, child))
+            return true;
+    return sp_tag_is_shape(node->element->tag) && is_only_lines(node->outline);
 }
 
 static void survey_scene(const SpScene *scene, Open *open)
@@ -74,11 +94,13 @@ static SpView *make_page(const SpViewSurvey *survey, bool always)
     Open open = {.variables = variables};
     for (unsigned side = 0; side < survey->count; side++)
         survey_scene(survey->scenes[side], &open);
-    if (!(always || open.color || open.context_paint || open.kde_sheet ||
+    open.stroke = sp_view_kind(survey->base) == SP_VIEW_SYMBOL &&
+                  needs_stroke(survey->scenes[0], survey->scenes[0]->root);
+    if (!(always || open.color || open.stroke || open.context_paint || open.kde_sheet ||
           g_hash_table_size(variables)))
         return NULL;
     SpView *view = sp_view_new(SP_VIEW_PAGE, NULL, survey->base);
-    GString *declarations = g_string_new("color:#c36");
+    GString *declarations = g_string_new(open.stroke ? "color:#c36;stroke:#36c" : "color:#c36");
     g_hash_table_foreach(variables, append_variable, declarations);
     view->inherited = g_string_free(declarations, FALSE);
     view->sheet = open.kde_sheet ? kde_sheet(survey) : NULL;

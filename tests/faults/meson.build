@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : []
+foreach topic : ['views']
   test(
     topic,
     python,
