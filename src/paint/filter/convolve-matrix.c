@@ -31,7 +31,7 @@ static SpPixel weighted_sum(const SpFilterStep *step, int x, int y)
             float factor = (float)*--weight;
             if (!packed)
                 continue;
-            SpPixel pixel = fe->convolve.preserves_alpha ? sp_pixel_unpremultiply(packed)
+            SpPixel pixel = fe->convolve.preserves_alpha ? sp_pixel_unpremultiply_rounded(packed)
                                                          : sp_pixel_unpack(packed);
             for (unsigned channel = 0; channel < 4; channel++)
                 sum.channels[channel] += factor * pixel.channels[channel];

@@ -1,19 +1,23 @@
 /* feDisplacementMap (Filter Effects 1, 9.11). */
 #include "paint/filter/step.h"
 
-/* Positions are those of pixels, not of their centres. */
+/* Interpolates as cairo does, with weights of seven bits. Positions are those of pixels, not of
+ * their centres. */
 static guint32 sample_between(const SpRaster *raster, SpPoint at)
 {
+    enum { ONE = 128 };
     int x = (int)floor(at.x), y = (int)floor(at.y);
-    SpPixel sum = {{0}};
+    guint32 right = (guint32)((at.x - x) * ONE), down = (guint32)((at.y - y) * ONE), sums[4] = {0};
     for (int corner = 0; corner < 4; corner++) {
-        int column = x + corner % 2, row = y + corner / 2;
-        double weight = (1 - fabs(at.x - column)) * (1 - fabs(at.y - row));
-        SpPixel pixel = sp_pixel_unpack(sp_raster_at(raster, column, row));
+        guint32 weight = (corner % 2 ? right : ONE - right) * (corner / 2 ? down : ONE - down);
+        guint32 pixel = sp_raster_at(raster, x + corner % 2, y + corner / 2);
         for (unsigned i = 0; i < 4; i++)
-            sum.channels[i] += (float)weight * pixel.channels[i];
+            sums[i] += weight * (pixel >> 8 * i & 0xff);
     }
-    return sp_pixel_pack(sum);
+    guint32 result = 0;
+    for (unsigned i = 0; i < 4; i++)
+        result |= sums[i] / (ONE * ONE) << 8 * i;
+    return result;
 }
 
 SpRaster sp_filter_displace(const SpFilterStep *step)
@@ -29,7 +33,8 @@ SpRaster sp_filter_displace(const SpFilterStep *step)
     for (int y = 0; y < result.area.height; y++) {
         guint32 *to = sp_raster_row(&result, y);
         for (int x = 0; x < width; x++) {
-            SpPixel map = sp_pixel_unpremultiply(sp_raster_at(&step->inputs[1], left + x, top + y));
+            SpPixel map =
+                sp_pixel_unpremultiply_rounded(sp_raster_at(&step->inputs[1], left + x, top + y));
             SpPoint at = {left + x + scale.x * (map.channels[fe->displacement.x_channel] - 0.5),
                           top + y + scale.y * (map.channels[fe->displacement.y_channel] - 0.5)};
             to[x] =

@@ -74,6 +74,15 @@ static inline SpPixel sp_pixel_unpremultiply(guint32 pixel)
                       (float)(pixel & 0xff) * scale, (float)(pixel >> 24) / 255}};
 }
 
+/* The same in steps of eight bits, as a renderer has it that stores the colours in between. */
+static inline SpPixel sp_pixel_unpremultiply_rounded(guint32 pixel)
+{
+    guint32 alpha = pixel >> 24, straight = alpha;
+    for (int shift = 16; alpha && shift >= 0; shift -= 8)
+        straight = straight << 8 | MIN(((pixel >> shift & 0xff) * 255 + alpha / 2) / alpha, 255);
+    return sp_pixel_unpack(straight);
+}
+
 /* Between 0 and `most`. NaN becomes 0. */
 static inline float sp_clamp_channel(float value, float most)
 {

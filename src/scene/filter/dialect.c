@@ -135,6 +135,27 @@ static void visit_repeated(const SpFilterBuilder *builder, SpPrimitive *primitiv
         set_quirk(builder, primitive, SP_DEVIATION_TILE_ROUNDING, SP_QUIRK_OUTER_PIXELS);
 }
 
+static void visit_convolution(const SpFilterBuilder *builder, SpPrimitive *primitive)
+{
+    SpFe *fe = &primitive->fe;
+    visit_unit(builder, primitive, fe->convolve.unit);
+    if (fe->convolve.edge == SP_EDGE_WRAP)
+        visit_repeated(builder, primitive, primitive->crop);
+    if (fe->convolve.bias != 0)
+        set_quirk(builder, primitive, SP_DEVIATION_CONVOLVE_BIAS, SP_QUIRK_BIAS_BY_ALPHA);
+
+    SpNumbers kernel = fe->convolve.kernel;
+    unsigned columns = (unsigned)fe->convolve.order.x, rows = (unsigned)fe->convolve.order.y;
+    double *by_columns = SP_ARENA_NEW(builder->evaluator->arena, double, kernel.count);
+    bool differs = false;
+    for (unsigned i = 0; i < kernel.count; i++) {
+        by_columns[i] = kernel.values[i % columns * rows + i / columns];
+        differs |= by_columns[i] != kernel.values[i];
+    }
+    if (differs && sp_builder_deviates(builder, SP_DEVIATION_KERNEL_TRANSPOSED, primitive->element))
+        fe->convolve.kernel.values = by_columns;
+}
+
 static void visit_image(const SpFilterBuilder *builder, SpPrimitive *primitive)
 {
     const SpItem *item = primitive->picture;
@@ -156,11 +177,7 @@ static void visit_primitive(const SpFilterBuilder *builder, unsigned position)
     } else if (fe->kind == SP_FE_DIFFUSE_LIGHTING || fe->kind == SP_FE_SPECULAR_LIGHTING) {
         visit_lighting(builder, primitive);
     } else if (fe->kind == SP_FE_CONVOLVE_MATRIX) {
-        visit_unit(builder, primitive, fe->convolve.unit);
-        if (fe->convolve.edge == SP_EDGE_WRAP)
-            visit_repeated(builder, primitive, primitive->crop);
-        if (fe->convolve.bias != 0)
-            set_quirk(builder, primitive, SP_DEVIATION_CONVOLVE_BIAS, SP_QUIRK_BIAS_BY_ALPHA);
+        visit_convolution(builder, primitive);
     } else if (fe->kind == SP_FE_TILE) {
         visit_repeated(builder, primitive, primitive->tile);
     } else if (fe->kind == SP_FE_IMAGE) {
