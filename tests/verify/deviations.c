@@ -15,8 +15,7 @@ static void check_against_plain_document(SpDeviation deviation)
     g_autoptr(SpPicture) in_browser = sp_picture_paint(plain, NULL);
     g_assert_cmpint(sp_diff(drawn, in_browser).agree, ==,
                     sp_verifier_outcome(verifier, deviation) == SP_PROBE_ABSENT);
-    if (!(probe->left_out & SP_LEFT_OUT_FILTER))
-        g_assert_cmpint(sp_verifier_outcome(verifier, deviation), !=, SP_PROBE_NEITHER);
+    g_assert_cmpint(sp_verifier_outcome(verifier, deviation), !=, SP_PROBE_NEITHER);
 }
 
 /* Only the image's own document meets the deviation, and librsvg's picture of the host shows it. */

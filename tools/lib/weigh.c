@@ -30,7 +30,7 @@ static void weigh_pass(const SpEvidence *before, const char *name)
         return;
     report("cairo", name, before->cairo, after->cairo);
     if (sp_dialect_equal(before->scene->switches->met, after->scene->switches->met) &&
-        !(before->scene->left_out & SP_LEFT_OUT_FILTER))
+        !sp_document_has_tag(before->scene->document, SP_TAG_FILTER))
         report("librsvg", name, before->librsvg, after->librsvg);
 }
 
