@@ -88,6 +88,19 @@ static void fill(const SpPainter *painter, const SpItem *item, double opacity)
     cairo_fill(painter->cr);
 }
 
+static bool starts_in_dash(const SpStroke *stroke)
+{
+    double period = 0;
+    for (unsigned i = 0; i < stroke->dash_count; i++)
+        period += stroke->dashes[i];
+    double into =
+        period > 0 ? stroke->dash_offset - floor(stroke->dash_offset / period) * period : 0;
+    unsigned entry = 0;
+    for (; entry < stroke->dash_count && into > 0 && into >= stroke->dashes[entry]; entry++)
+        into -= stroke->dashes[entry];
+    return entry % 2 == 0;
+}
+
 /* cairo gives no square cap to a subpath without length, as SVG 2, 13.5.3, asks. */
 static void cap_points(const SpPainter *painter, const SpItem *item)
 {
@@ -136,7 +149,7 @@ static void stroke(const SpPainter *painter, const SpItem *item, double opacity)
     cairo_set_matrix(cr, &matrix);
     cairo_stroke(cr);
     cairo_identity_matrix(cr);
-    if (stroke->cap == SP_CAP_SQUARE && !stroke->bare_points)
+    if (stroke->cap == SP_CAP_SQUARE && !stroke->bare_points && starts_in_dash(stroke))
         cap_points(painter, item);
 }
 

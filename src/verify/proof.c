@@ -4,6 +4,7 @@
 
 #include "syntax/number.h"
 #include "verify/floats.h"
+#include "verify/geometry/exact-strokes.h"
 #include "verify/jump.h"
 #include "verify/omissions.h"
 
@@ -260,10 +261,39 @@ static bool was_empty(const Facts *facts)
                   "the geometry holds, and all four pictures are empty");
 }
 
+/* Whether strokes became outlines, and the painter's pictures agree once strokes are drawn exactly.
+ */
+static bool agree_with_exact_strokes(const Facts *facts)
+{
+    const SpScene *before = facts->before->scene, *after = facts->after->scene;
+    if ((facts->proof->cairo.agree && facts->proof->librsvg.agree) ||
+        !sp_scene_lost_strokes(before, after))
+        return false;
+    g_autoptr(SpPicture) first = sp_picture_with_exact_strokes(before);
+    g_autoptr(SpPicture) second = first ? sp_picture_with_exact_strokes(after) : NULL;
+    SpDiff diff = second ? sp_diff(first, second) : (SpDiff){0};
+    if (diff.agree)
+        facts->proof->cairo = diff;
+    return diff.agree;
+}
+
+/* librsvg strokes with cairo too. Where it draws both files as the painter does, it says no more.
+ */
+static bool librsvg_follows_painter(const Facts *facts)
+{
+    const SpEvidence *before = facts->before, *after = facts->after;
+    sp_evidence_check_evaluator(facts->after, facts->verifier);
+    return before->agrees && after->agrees &&
+           sp_dialect_is_empty(
+               sp_dialect_visible(sp_dialect_union(before->deviations, after->deviations)));
+}
+
 /* A jump of one engine must not hide a plain difference in the other. */
 static bool an_edge_differs(const Facts *facts)
 {
     SpProof *proof = facts->proof;
+    if (agree_with_exact_strokes(facts) && librsvg_follows_painter(facts))
+        return false;
     if (!librsvg_differs(facts))
         return cairo_differs(facts);
     if (proof->verdict == SP_UNPROVEN && !proof->cairo.agree &&

@@ -1,2 +1,2 @@
-programs = ['cases', 'path', 'random', 'shared']
+programs = ['cases', 'path', 'random', 'shared', 'strokes']
 helpers = files('rewriting.c')

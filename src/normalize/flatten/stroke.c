@@ -11,7 +11,7 @@ static const double EDGE_ERROR_PX = 0.008, TIP_ERROR_PX = 0.04;
 static const SpObstacle NON_UNIFORM = {"non-uniform-stroke",
                                        "Its stroke is stretched or skewed, which no stroke-width "
                                        "can express. flatten-all draws it as an outline.",
-                                       SP_CURE_OUTLINE_STROKE};
+                                       SP_CURE_OUTLINE_STROKE | SP_CURE_OUTLINE_TEXT};
 static const SpObstacle NON_SCALING = {
     "non-scaling-stroke",
     "Its stroke is non-scaling, and renderers disagree on what a scale does to it."};

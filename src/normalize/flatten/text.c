@@ -257,6 +257,17 @@ static bool is_even(const SpCarry *carry, bool on_path)
            (on_path ? sp_matrix_determinant(m) > 0 : sp_matrix_is_upright(m));
 }
 
+/* With a wide margin, since the reader's font may be another. */
+static bool may_be_seen(const SpCarry *carry)
+{
+    const SpNode *node = carry->node;
+    const SpCanvas *canvas = &carry->rewrite->scene->canvas;
+    if (sp_box_is_none(node->bbox) || node->role != SP_ROLE_CANVAS || node->via)
+        return true;
+    SpBox box = sp_box_transform(sp_box_grow(node->bbox, node->bbox.height / 4), node->ctm);
+    return !sp_box_is_none(sp_box_intersect(box, (SpBox){0, 0, canvas->width, canvas->height}));
+}
+
 const SpObstacle *sp_carry_text(const SpCarry *carry)
 {
     bool has_more = false;
@@ -267,7 +278,7 @@ const SpObstacle *sp_carry_text(const SpCarry *carry)
         return &PARTLY_ON_PATH;
     if (fabs(text.scale - 1) < SIZE_ERROR)
         text.scale = 1;
-    else if (carry->stretch > COARSEST_UNIT_PX && has_more)
+    else if (carry->stretch > COARSEST_UNIT_PX && has_more && may_be_seen(carry))
         return &FONT_SIZE;
     return carry_part(&text, carry);
 }

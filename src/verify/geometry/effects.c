@@ -1,5 +1,6 @@
 /* The effects above two leaves. A filter acts on all that lies inside it, so filters cut the chain
  * of scopes into stretches. Within a stretch, clips may stand at any level and in any order. */
+#include "verify/geometry/area.h"
 #include "verify/geometry/difference.h"
 #include "verify/geometry/region.h"
 
@@ -151,7 +152,30 @@ static bool is_idle(const SpMeasurer *measurer, const SpClip *clip, SpBox box)
 typedef struct {
     const SpScope *scope; /* its innermost */
     SpBox bounds;         /* of what enters it */
+    const SpLeaf *leaf;   /* if that is just the leaf, and not the result of a filter */
 } Stretch;
+
+/* Bounds are loose around a stroke and under a rotation, so a clip may be idle though it cuts them.
+ */
+static bool spares_area(const SpMeasurer *measurer, const SpClip *clip, const SpLeaf *leaf)
+{
+    if (!leaf || leaf->item->kind != SP_ITEM_SHAPE)
+        return false;
+    for (unsigned is_stroke = !leaf->filled; is_stroke <= leaf->stroked; is_stroke++) {
+        SpLeaf part = *leaf;
+        part.filled = !is_stroke;
+        part.stroked = is_stroke;
+        g_auto(SpAreas) areas = sp_areas_new(measurer->tolerance);
+        sp_areas_add_leaf(&areas, SP_AREA_BEFORE, &part, false);
+        sp_areas_add_leaf(&areas, SP_AREA_AFTER, &part, false);
+        sp_areas_add_clip(&areas, SP_AREA_AFTER, clip);
+        sp_areas_set_depth(&areas, SP_AREA_AFTER, 2);
+        SpAreaDistance cut = sp_areas_measure(&areas, measurer->tolerance);
+        if (!cut.measured || !(cut.distance <= measurer->tolerance))
+            return false;
+    }
+    return true;
+}
 
 /* The first clip of `own` that cuts something and has no equal in `other`. */
 static const SpScope *unmatched_clip(SpMeasurer *measurer, Stretch own, Stretch other,
@@ -165,7 +189,7 @@ static const SpScope *unmatched_clip(SpMeasurer *measurer, Stretch own, Stretch 
         while (b && scope_difference(measurer, is_before ? a : b, is_before ? b : a).kind !=
                         SP_DIFFERENCE_NONE)
             b = in_stretch(b->outer, SP_SCOPE_CLIP);
-        if (!b)
+        if (!b && !spares_area(measurer, a->clip, own.leaf))
             return a;
     }
     return NULL;
@@ -234,8 +258,8 @@ static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Str
 static SpDifference effects_difference(SpMeasurer *measurer, const SpLeaf *before,
                                        const SpLeaf *after, bool with_clips)
 {
-    Stretch a = {before->scope, before->item->bounds};
-    Stretch b = {after->scope, after->item->bounds};
+    Stretch a = {before->scope, before->item->bounds, before};
+    Stretch b = {after->scope, after->item->bounds, after};
     SpDifference difference = SP_NO_DIFFERENCE;
     while (a.scope || b.scope) {
         const SpScope *a_filter = sp_scope_find(a.scope, SP_SCOPE_FILTER);

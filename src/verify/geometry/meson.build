@@ -6,6 +6,7 @@ sources += files(
   'difference.c',
   'distance.c',
   'effects.c',
+  'exact-strokes.c',
   'filter.c',
   'geometry.c',
   'leaves.c',
