@@ -120,7 +120,8 @@ static void count_step(SpSummary *summary, SpRecord *record)
     unsigned step = sp_member_count(record, "step");
     if (!step || sp_member_length(record, "exec") < 2)
         return;
-    g_autofree char *name = g_strdup_printf("step %u:", step);
+    g_autofree char *name =
+        g_strdup_printf("step %u (%s)", step, sp_member_text_at(record, "exec", step - 1));
     count(summary->steps, name, summary->files);
 }
 
