@@ -1,7 +1,10 @@
 """Counts the transforms in an SVG file, without svgproof's help."""
 
 import re
+from pathlib import Path
 from xml.parsers import expat
+
+from lib.samples import has_transform
 
 PROPERTY = re.compile(r"(?<![\w-])(?:transform|translate|rotate|scale)\s*:")
 
@@ -20,3 +23,11 @@ def count_transforms(markup: bytes) -> int:
     parser.CharacterDataHandler = lambda text: found.append(len(PROPERTY.findall(text)))
     parser.Parse(markup, True)
     return sum(found)
+
+
+def is_transformed(file: Path) -> bool:
+    """Whether it is well-formed and has a transform attribute."""
+    try:
+        return has_transform(file) and count_transforms(file.read_bytes()) > 0
+    except (expat.ExpatError, ValueError):
+        return False
