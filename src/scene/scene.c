@@ -112,6 +112,29 @@ static void draw_root(SpEvaluator *evaluator)
     scene->drawing = canvas.group;
 }
 
+/* What only other files show has no sites and leaves nothing out here. Its own view tells those. */
+static void draw_offered(SpEvaluator *evaluator)
+{
+    SpScene *scene = evaluator->scene;
+    unsigned sites = scene->switches->sites->len, omissions = scene->omissions->len;
+    unsigned left_out = scene->left_out;
+    SpDialect met = scene->switches->met;
+    SpGroup pages = sp_group_open(evaluator, scene->root);
+    for (unsigned i = 0; i < scene->document->element_count && !evaluator->error; i++) {
+        const SpElement *element = scene->document->elements[i];
+        const SpNode *use = scene->options.is_offered(scene, element)
+                                ? sp_walk_from_outside(evaluator, element)
+                                : NULL;
+        if (use && scene->drawing)
+            sp_draw_children(evaluator, use, &pages);
+    }
+    scene->offered = pages.group;
+    g_array_set_size(scene->switches->sites, sites);
+    g_array_set_size(scene->omissions, omissions);
+    scene->left_out = left_out;
+    scene->switches->met = met;
+}
+
 static bool evaluate(SpScene *scene, SpMatrix to_device, SpEvaluator *host, GError **error)
 {
     unsigned count = scene->document->element_count;
@@ -138,6 +161,8 @@ static bool evaluate(SpScene *scene, SpMatrix to_device, SpEvaluator *host, GErr
         draw_root(&evaluator);
     if (!evaluator.error)
         sp_scene_omit_styles(scene);
+    if (!evaluator.error && scene->options.is_offered)
+        draw_offered(&evaluator);
     if (host) {
         host->copies = evaluator.copies;
         host->segments = evaluator.segments;

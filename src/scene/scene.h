@@ -6,6 +6,8 @@
 
 enum { SP_DEFAULT_PICTURE_SIDE = 512 };
 
+struct SpScene;
+
 typedef struct {
     /* The longer side of the picture in device pixels, or 0 to make them CSS pixels. */
     int size;
@@ -24,6 +26,10 @@ typedef struct {
     /* NULL for `still`. The scene takes a reference. A symbol's view goes with the document that
      * shows the symbol, which src/view makes. */
     const SpView *view;
+    /* For passes, which have to keep right what other files use. Each element for which it holds
+     * gets one more instance, below the `use` of a page that shows it at the picture's size. That
+     * `use` is not in the document. It is asked once the root is drawn. */
+    bool (*is_offered)(const struct SpScene *scene, const SpElement *element);
 } SpSceneOptions;
 
 typedef struct {
@@ -79,7 +85,7 @@ unsigned sp_omission_line(const SpOmission *omission);
 /* For messages: "mask-mode (style)", or "script". */
 char *sp_omission_describe(const SpOmission *omission);
 
-typedef struct {
+typedef struct SpScene {
     SpDocument *document;
     SpSceneOptions options;
     SpCanvas canvas;
@@ -87,6 +93,7 @@ typedef struct {
     SpSwitches *switches;
     const SpNode *root;    /* every element has a node below it, rendered or not */
     const SpItem *drawing; /* a group; NULL with `frames_only` */
+    const SpItem *offered; /* a group of what those pages draw, or NULL */
     unsigned node_count;
     unsigned left_out;        /* of SpLeftOut */
     GArray *omissions;        /* of SpOmission */

@@ -2,11 +2,14 @@
 #include "scene/walk.h"
 
 #include "scene/bounds.h"
+#include "scene/canvas.h"
 #include "scene/conditions.h"
 #include "scene/frame.h"
 #include "scene/strict.h"
 #include "scene/use.h"
 #include "scene/viewport.h"
+#include "style/page.h"
+#include "syntax/view-box.h"
 
 /* What a node takes from above. */
 typedef struct {
@@ -195,6 +198,50 @@ const SpNode *sp_walk_document(SpEvaluator *evaluator, SpMatrix to_device)
     prepend_picture_step(evaluator, root, to_device);
     place(evaluator, root, SP_MATRIX_IDENTITY);
     return root;
+}
+
+const SpNode *sp_walk_from_outside(SpEvaluator *evaluator, const SpElement *element)
+{
+    static const SpAttribute SIDES[] = {{"width", "100%"}, {"height", "100%"}};
+    static const SpElement USE = {.tag = SP_TAG_USE,
+                                  .name = "use",
+                                  .prefix = "",
+                                  .text = "",
+                                  .tail = "",
+                                  .attributes = SIDES,
+                                  .attribute_count = G_N_ELEMENTS(SIDES)};
+    SpScene *scene = evaluator->scene;
+    SpBox page;
+    bool fits = sp_tag_has(element->tag, SP_ELEMENT_VIEWPORT) &&
+                sp_view_box_parse(sp_element_get(element, "viewBox"), &page) &&
+                sp_box_has_area(page);
+    SpSize usual = scene->root->inner->size;
+    SpNode *use = SP_ARENA_NEW(evaluator->arena, SpNode, 1);
+    *use = (SpNode){.element = &USE,
+                    .number = scene->node_count++,
+                    .rendered = true,
+                    .style = sp_page_use_style(evaluator->cascade),
+                    .viewport = fits ? (SpSize){page.width, page.height}
+                                : usual.width > 0 && usual.height > 0 ? usual
+                                                                      : SP_DEFAULT_WINDOW,
+                    .transform = SP_MATRIX_IDENTITY,
+                    .local = SP_MATRIX_IDENTITY,
+                    .bbox = SP_BOX_NONE};
+    Context context = {
+        use, use, NULL, SP_ROLE_CANVAS, use->viewport, true, !scene->options.frames_only};
+    use->first_child = build(evaluator, element, context);
+    if (evaluator->error)
+        return NULL;
+    /* Without a viewBox, the page is as small as what the element draws may make it. */
+    SpBox box = use->first_child->bbox;
+    double side = fmax(use->viewport.width, use->viewport.height);
+    if (!fits && sp_box_has_area(box) && !(scene->drawing && scene->drawing->first_child)) {
+        box = sp_box_transform(box, use->first_child->local);
+        side = fmin(side, fmax(box.width, box.height));
+    }
+    double scale = scene->options.size && isnormal(side) ? scene->options.size / side : 1;
+    place(evaluator, use, sp_matrix_scale(scale, scale));
+    return use;
 }
 
 const SpNode *sp_evaluator_instantiate(SpEvaluator *evaluator, const SpElement *definition,

@@ -65,9 +65,6 @@ bool sp_property_inherits(const char *property);
 /* Whether @keyframes, or a rule that depends on a state (:hover, @media),
  * may give `property` another value on the element. NULL asks about any property. */
 bool sp_cascade_may_vary(const SpCascade *cascade, const SpElement *element, const char *property);
-/* The same, where a rule that holds on every screen counts as fixed. */
-bool sp_cascade_may_vary_on_screen(const SpCascade *cascade, const SpElement *element,
-                                   const char *property);
 /* Whether any element has a CSS animation. */
 bool sp_cascade_is_animated(const SpCascade *cascade);
 /* Whether a sheet that the document names could not be read. */

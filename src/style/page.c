@@ -1,7 +1,7 @@
 /* The page around a file, as the cascade meets it. */
 #include "style/page.h"
 
-#include "style/computed.h"
+#include "style/state.h"
 
 SpMedia sp_page_media(const SpView *view, SpSize window)
 {
@@ -34,6 +34,18 @@ const SpComputed *sp_page_style(SpStyleContext *context)
             won[winners->count++] = specified;
     }
     return sp_computed_new(context, &(SpStyleInputs){winners}, 0);
+}
+
+const SpStyle *sp_page_use_style(SpCascade *cascade)
+{
+    static const SpWinners NONE = {0};
+    const SpStyleInputs inputs = {.winners = &NONE, .is_use = true};
+    const SpComputed *style = g_hash_table_lookup(cascade->styles, &inputs);
+    if (!style) {
+        style = sp_computed_new(&cascade->context, &inputs, 0);
+        g_hash_table_insert(cascade->styles, (void *)&style->inputs, (void *)style);
+    }
+    return &style->style;
 }
 
 bool sp_page_replaces_sheet(const SpElement *element)

@@ -8,6 +8,8 @@
 SpMedia sp_page_media(const SpView *view, SpSize window);
 /* The style of the root's parent, or NULL where the view has none. */
 const struct SpComputed *sp_page_style(SpStyleContext *context);
+/* The style of a `use` in another document, on which nothing is declared. */
+const SpStyle *sp_page_use_style(SpCascade *cascade);
 /* Whether it is the sheet that KDE replaces with the colours of its theme. */
 bool sp_page_replaces_sheet(const SpElement *element);
 

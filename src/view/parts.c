@@ -5,7 +5,8 @@
 
 bool sp_scene_is_sprite(const SpScene *still)
 {
-    return !still->drawing->first_child && !(still->left_out & SP_LEFT_OUT_FOREIGN_OBJECT);
+    return still->drawing && !still->drawing->first_child &&
+           !(still->left_out & SP_LEFT_OUT_FOREIGN_OBJECT);
 }
 
 /* A second element with the same id cannot be named. */

@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "normalize/engine/round.h"
 #include "normalize/table.h"
+#include "view/declared.h"
 
 /* The refusals of a pass's latest round. */
 typedef struct {
@@ -128,9 +129,26 @@ static GArray *gather_refusals(const SpChain *chain)
     return all;
 }
 
+static bool offers_symbols(const SpScene *scene)
+{
+    for (unsigned i = 0; i < scene->document->element_count; i++)
+        if (sp_scene_offers_symbol(scene, scene->document->elements[i]))
+            return true;
+    return false;
+}
+
 SpNormalized *sp_normalize(const SpScene *original, const SpPass *const *passes, unsigned count,
                            const SpNormalizeOptions *options, GError **error)
 {
+    /* Passes see each symbol as other files use it, too. */
+    g_autoptr(SpScene) with_symbols = NULL;
+    if (!original->options.is_offered && offers_symbols(original)) {
+        SpSceneOptions offering = original->options;
+        offering.is_offered = sp_scene_offers_symbol;
+        original = with_symbols = sp_scene_new(original->document, &offering, error);
+        if (!original)
+            return NULL;
+    }
     g_autoptr(GArray) outcomes = g_array_new(false, false, sizeof(Outcome));
     g_array_set_clear_func(outcomes, clear_outcome);
     SpChain chain = {original, options, sp_document_ref(original->document), .outcomes = outcomes};

@@ -156,6 +156,7 @@ static const SpSensitivities *get_sensitivities(SpRewrite *rewrite)
     sensitivities->servers = new_table(rewrite->arena);
     sensitivities->holders = new_table(rewrite->arena);
     survey(sensitivities, scene->drawing);
+    survey(sensitivities, scene->offered);
     share_with_holders(sensitivities, rewrite->document);
     return sensitivities;
 }
