@@ -92,6 +92,11 @@ SVGPROOF_API void svgproof_context_set_max_shift(SvgproofContext *context, doubl
 SVGPROOF_API void svgproof_context_set_views(SvgproofContext *context, const char *kinds);
 /* The text of a page's style sheet, which declares the view `host`. At first NULL, for none. */
 SVGPROOF_API void svgproof_context_set_host_css(SvgproofContext *context, const char *css);
+/* For check, normalize and compare: a further renderer that must draw both documents alike, as
+ * "chromium" or "resvg {in} {out}". At first NULL, for none. It fails if there is no such program.
+ * Chromium is started for the first picture, and ends when the context is freed. */
+SVGPROOF_API gboolean svgproof_context_set_reference(SvgproofContext *context, const char *value,
+                                                     GError **error);
 /* For evaluate: the view, as "symbol:arrow" or "dark". At first NULL, for `still`. */
 SVGPROOF_API void svgproof_context_set_view(SvgproofContext *context, const char *name);
 /* For evaluate: the window that a root without a size of its own fills. At first 0 by 0, which

@@ -79,6 +79,11 @@ SpViewOptions sp_context_views(const SvgproofContext *context)
     return options;
 }
 
+gboolean svgproof_context_set_reference(SvgproofContext *context, const char *value, GError **error)
+{
+    return sp_verifier_set_reference(context->verifier, value, error);
+}
+
 void svgproof_context_set_viewport(SvgproofContext *context, double width, double height)
 {
     context->viewport = (SpSize){width, height};

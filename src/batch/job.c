@@ -99,7 +99,10 @@ static char *record_of(const SpJob *job, const SpTask *task, SpVerifier *verifie
     SpFailure failure = failure_of(job, task, "io", task->problem);
     if (task->problem)
         return sp_record_failure(&failure);
-    char *record = kinds[job->kind].perform(job, task, verifier, &error);
+    /* A worker keeps its reference, and so its browser, from its first task on. */
+    bool is_ready = sp_verifier_reference(verifier) ||
+                    sp_verifier_set_reference(verifier, job->reference, &error);
+    char *record = is_ready ? kinds[job->kind].perform(job, task, verifier, &error) : NULL;
     if (record)
         return record;
     failure = failure_of(job, task, sp_error_code_name(error), sp_error_cause(error));

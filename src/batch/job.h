@@ -20,7 +20,8 @@ typedef enum {
 typedef struct {
     SpJobKind kind;
     const GArray *tasks;
-    const char *report; /* the folder for pictures, or NULL */
+    const char *report;    /* the folder for pictures, or NULL */
+    const char *reference; /* the value of --reference, which has been checked; or NULL */
     SpCheckOptions check;
     SpCompareOptions compare;
     SpRewriteOptions rewrite;

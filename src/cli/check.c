@@ -38,7 +38,7 @@ const CliCommand cli_check = {
                 "  svgproof check icons/ --pass flatten --report report/\n"
                 "  svgproof check icons/ --write-baseline known.txt\n"
                 "  svgproof check icons/ --baseline known.txt --format junit > junit.xml\n",
-    .options = {options, cli_views_options, cli_output_options, cli_search_options,
-                cli_limit_options},
+    .options = {options, cli_views_options, cli_reference_options, cli_output_options,
+                cli_search_options, cli_limit_options},
     .run = run,
 };

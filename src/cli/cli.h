@@ -84,6 +84,10 @@ bool cli_read_target(const CliCall *call, const char **path, GError **error);
 void cli_spell_options(const CliCall *call, const CliOption *options, GString *command);
 
 /* views.c: the options of commands that prove many views, and of those that show one. */
+extern const CliOption cli_reference_options[];
+/* Checks the value, and starts nothing. */
+bool cli_read_reference(const CliCall *call, const char **value, GError **error);
+
 extern const CliOption cli_views_options[], cli_view_options[];
 /* The strings of `options` live as long as the call. */
 bool cli_read_views(const CliCall *call, SpViewOptions *options, GError **error);

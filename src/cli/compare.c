@@ -32,6 +32,7 @@ int cli_run_comparison(const CliCall *call, SpJob job, GError **error)
     g_autoptr(GString) spelled = g_string_new(NULL);
     cli_spell_options(call, cli_comparison_options, spelled);
     cli_spell_options(call, cli_views_options, spelled);
+    cli_spell_options(call, cli_reference_options, spelled);
     job.chain = chain;
     job.options = spelled->str;
     return chain ? cli_run_job(call, job, run_options, error) : CLI_ERROR;
@@ -83,7 +84,7 @@ const CliCommand cli_compare = {
                 "  svgproof compare icons/ optimized/ --only-visible --report report/\n"
                 "  svgproof compare icons/ --exec 'svgo {in} -o {out}'\n"
                 "  git show HEAD:logo.svg | svgproof compare - logo.svg --label HEAD:logo.svg\n",
-    .options = {cli_comparison_options, options, cli_views_options, cli_output_options,
-                cli_search_options, cli_limit_options},
+    .options = {cli_comparison_options, options, cli_views_options, cli_reference_options,
+                cli_output_options, cli_search_options, cli_limit_options},
     .run = run,
 };

@@ -87,6 +87,7 @@ static int run(const CliCall *call, GError **error)
     g_autoptr(GString) spelled = g_string_new(NULL);
     cli_spell_options(call, rewrite_options, spelled);
     cli_spell_options(call, cli_views_options, spelled);
+    cli_spell_options(call, cli_reference_options, spelled);
     job.options = g_string_append(spelled, " --diff")->str;
     return cli_run_job(call, job, run_options, error);
 }
@@ -101,7 +102,7 @@ const CliCommand cli_normalize = {
                 "  svgproof normalize diagrams/ --in-place\n"
                 "  svgproof normalize icons/ --pass flatten --check --strict\n"
                 "  svgproof normalize - --pass css-to-attribute,matrix < logo.svg\n",
-    .options = {rewrite_options, destination_options, cli_views_options, cli_output_options,
-                cli_search_options, cli_limit_options},
+    .options = {rewrite_options, destination_options, cli_views_options, cli_reference_options,
+                cli_output_options, cli_search_options, cli_limit_options},
     .run = run,
 };

@@ -40,8 +40,8 @@ const CliCommand cli_reduce = {
     .summary = "Shrink a file that a tool breaks to a few lines that it still breaks.",
     .examples = "  svgproof reduce logo.svg --exec 'svgo {in} -o {out}' -o small.svg\n"
                 "  svgproof reduce icons/ --exec 'svgo {in} -o {out}' --only-visible -o small/\n",
-    .options = {cli_comparison_options, options, cli_views_options, cli_output_options,
-                cli_search_options, cli_limit_options},
+    .options = {cli_comparison_options, options, cli_views_options, cli_reference_options,
+                cli_output_options, cli_search_options, cli_limit_options},
     .run = run,
     .status = status,
 };

@@ -2,11 +2,11 @@
 
 #include "batch/save.h"
 
-#define ENGINES "cairo|librsvg"
+#define ENGINES "cairo|librsvg|chromium"
 
 static const CliOption options[] = {
     {"output", 'o', "OUT.png", "Where to write the picture; - for standard output"},
-    {"engine", 0, ENGINES, "Our own painter (cairo), or the reference"},
+    {"engine", 0, ENGINES, "svgproof's own painter (cairo), or a reference"},
     CLI_SIZE_OPTION,
     {0},
 };
@@ -23,12 +23,18 @@ static void warn_of_omissions(const SpScene *scene)
     }
 }
 
+static SpPicture *draw_with(const char *name, const SpScene *scene, GError **error)
+{
+    g_autoptr(SpReference) reference = sp_reference_new(name, error);
+    return reference ? sp_reference_draw(reference, scene, error).picture : NULL;
+}
+
 static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GError **error)
 {
-    int librsvg = 0;
+    int engine = 0;
     SpSceneOptions scene_options = {0};
     if (!cli_require(call, "output", error) || !cli_read_size(call, &scene_options.size, error) ||
-        !cli_read_choice(call, "engine", ENGINES, &librsvg, error))
+        !cli_read_choice(call, "engine", ENGINES, &engine, error))
         return CLI_ERROR;
     if (sp_same_file(call->operands[0], cli_text(call, "output"))) {
         cli_wrong(error, "the picture would replace the file that it is drawn from");
@@ -37,13 +43,10 @@ static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GErro
     g_autoptr(SpScene) scene = cli_open_view(call, &scene_options, error);
     if (!scene)
         return CLI_ERROR;
-    const SpDocument *document = scene->document;
-    if (!librsvg)
+    if (engine == 0)
         warn_of_omissions(scene);
-    g_autoptr(SpPicture) picture =
-        librsvg ? sp_picture_librsvg_view(document, scene->options.view, scene->canvas,
-                                          SP_FILTERS_ON, error)
-                : sp_picture_paint(scene, error);
+    g_autoptr(SpPicture) picture = engine == 0 ? sp_picture_paint(scene, error)
+                                               : draw_with(cli_text(call, "engine"), scene, error);
     g_autoptr(GBytes) png = picture ? sp_picture_encode_png(picture, error) : NULL;
     return png && sp_pool_write_output(cli_text(call, "output"), png, error) ? CLI_OK : CLI_ERROR;
 }
@@ -58,7 +61,7 @@ const CliCommand cli_render = {
     .operands = "FILE",
     .min_operands = 1,
     .max_operands = 1,
-    .summary = "Draw a file as PNG, with either engine.",
+    .summary = "Draw a file as PNG, with svgproof's painter or a reference.",
     .examples = "  svgproof render logo.svg -o logo.png\n"
                 "  svgproof render logo.svg -o reference.png --engine librsvg --size 1024\n",
     .options = {options, cli_view_options, cli_limit_options},

@@ -64,7 +64,8 @@ static bool check_target(const CliCall *call, const SpJob *job, GError **error)
 int cli_run_job(const CliCall *call, SpJob job, SpRunOptions options, GError **error)
 {
     guint64 index = 1, count = 1;
-    if (!read_shard(call, &index, &count, error) || !check_target(call, &job, error))
+    if (!read_shard(call, &index, &count, error) || !check_target(call, &job, error) ||
+        !cli_read_reference(call, &job.reference, error))
         return CLI_ERROR;
     g_autoptr(GArray) tasks = find_tasks(call, &job);
     if (tasks->len == 1 && options.detail == SP_DETAIL_FILES)

@@ -21,12 +21,12 @@ static void command_close(void *words)
 }
 
 /* A command is told nothing of a view. A symbol's scene has a document that shows it by itself. */
-static bool command_can_show(const SpView *view)
+static bool command_can_show(G_GNUC_UNUSED const SpDocument *document, const SpView *view)
 {
     return sp_view_kind(view) == SP_VIEW_STILL || sp_view_kind(view) == SP_VIEW_SYMBOL;
 }
 
-static SpPicture *command_draw(void *state, const SpScene *scene, GError **error)
+static SpPicture *run(const char *const *command, const SpScene *scene, GError **error)
 {
     g_autoptr(SpScratch) folder = sp_scratch_new(error);
     if (!folder)
@@ -37,7 +37,7 @@ static SpPicture *command_draw(void *state, const SpScene *scene, GError **error
     g_autofree char *height = g_strdup_printf("%d", scene->canvas.height);
     const char *const fills[] = {"{in}", in,         "{out}", out, "{width}",
                                  width,  "{height}", height,  NULL};
-    g_auto(GStrv) words = sp_words_fill(state, fills);
+    g_auto(GStrv) words = sp_words_fill(command, fills);
     g_autoptr(GBytes) svg = sp_document_plain_bytes(scene->document);
     SpToolCall call = {(const char *const *)words, .seconds = SP_LIMIT_REFERENCE_SECONDS};
     g_autoptr(GBytes) said = sp_file_write(in, svg, error) ? sp_tool_run(&call, NULL, error) : NULL;
@@ -45,6 +45,11 @@ static SpPicture *command_draw(void *state, const SpScene *scene, GError **error
     if (said && !png)
         sp_fail(error, SVGPROOF_ERROR_DRAW, NULL, 0, 0, "%s wrote nothing to {out}", words[0]);
     return png ? sp_picture_decode_png(png, NULL, error) : NULL;
+}
+
+static SpReferencePicture command_draw(void *words, const SpScene *scene, GError **error)
+{
+    return (SpReferencePicture){run(words, scene, error)};
 }
 
 const SpReferenceKind SP_REFERENCE_COMMAND = {

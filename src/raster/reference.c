@@ -1,7 +1,7 @@
 /* Asks librsvg for a view. It has no notion of a scheme, a state, a language or a moment, so it can
  * show only those views that some document shows at rest. */
+#include "raster/reference.h"
 #include "document/edits.h"
-#include "raster/picture.h"
 
 bool sp_librsvg_can_show(const SpDocument *document, const SpView *view)
 {
@@ -32,3 +32,12 @@ SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *vie
     g_autoptr(SpDocument) fitted = sp_edits_apply(edits, error);
     return fitted ? sp_picture_librsvg(fitted, canvas, filters, error) : NULL;
 }
+
+static SpReferencePicture draw(G_GNUC_UNUSED void *state, const SpScene *scene, GError **error)
+{
+    return (SpReferencePicture){sp_picture_librsvg_view(scene->document, scene->options.view,
+                                                        scene->canvas, SP_FILTERS_ON, error)};
+}
+
+const SpReferenceKind SP_REFERENCE_LIBRSVG = {
+    .name = "librsvg", .can_show = sp_librsvg_can_show, .draw = draw};

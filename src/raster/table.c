@@ -2,12 +2,12 @@
 #include "raster/reference.h"
 
 /* A value that is none of these names is a command. */
-static const SpReferenceKind *const NAMED[] = {&SP_REFERENCE_CHROMIUM};
+static const SpReferenceKind *const NAMED[] = {&SP_REFERENCE_LIBRSVG, &SP_REFERENCE_CHROMIUM};
 
 struct SpReference {
     const SpReferenceKind *kind;
     void *state;
-    char *name;
+    char *name, *value;
 };
 
 static char *program_name(const char *command)
@@ -23,11 +23,11 @@ SpReference *sp_reference_new(const char *value, GError **error)
     for (unsigned i = 0; i < G_N_ELEMENTS(NAMED); i++)
         if (g_str_equal(value, NAMED[i]->name))
             kind = NAMED[i];
-    void *state = kind->open(value, error);
-    if (!state)
+    void *state = kind->open ? kind->open(value, error) : NULL;
+    if (kind->open && !state)
         return NULL;
     SpReference *reference = g_new(SpReference, 1);
-    *reference = (SpReference){kind, state, program_name(value)};
+    *reference = (SpReference){kind, state, program_name(value), g_strdup(value)};
     return reference;
 }
 
@@ -35,8 +35,10 @@ void sp_reference_free(SpReference *reference)
 {
     if (!reference)
         return;
-    reference->kind->close(reference->state);
+    if (reference->kind->close)
+        reference->kind->close(reference->state);
     g_free(reference->name);
+    g_free(reference->value);
     g_free(reference);
 }
 
@@ -50,12 +52,23 @@ const char *sp_reference_name(const SpReference *reference)
     return reference->name;
 }
 
-SpPicture *sp_reference_draw(SpReference *reference, const SpScene *scene, GError **error)
+const char *sp_reference_value(const SpReference *reference)
 {
+    return reference->value;
+}
+
+SpReferencePicture sp_reference_draw(SpReference *reference, const SpScene *scene, GError **error)
+{
+    const SpView *view = scene->options.view;
+    if (!reference->kind->can_show(scene->document, view)) {
+        sp_fail(error, SVGPROOF_ERROR_ARGUMENT, scene->document->name, 0, 0,
+                "%s cannot be asked for the view '%s'", reference->name, sp_view_name(view));
+        return (SpReferencePicture){0};
+    }
     g_autoptr(GError) cause = NULL;
-    SpPicture *picture = reference->kind->draw(reference->state, scene, &cause);
-    if (!picture)
-        sp_fail(error, SVGPROOF_ERROR_DRAW, scene->document->name, 0, 0, "the reference failed: %s",
+    SpReferencePicture drawn = reference->kind->draw(reference->state, scene, &cause);
+    if (!drawn.picture)
+        sp_fail(error, SVGPROOF_ERROR_DRAW, scene->document->name, 0, 0, "%s",
                 sp_error_cause(cause));
-    return picture;
+    return drawn;
 }

@@ -7,13 +7,15 @@
 enum { DIGEST_DIGITS = 24 };
 
 static const char *const panel_names[SP_PANEL_COUNT] = {
-    "cairo_before", "cairo_after", "librsvg_before", "librsvg_after", "jumped", "diff",
+    "cairo_before",     "cairo_after",     "librsvg_before", "librsvg_after",
+    "reference_before", "reference_after", "jumped",         "diff",
 };
 
 static const SpPanel edges[][2] = {
     {SP_PANEL_LIBRSVG_BEFORE, SP_PANEL_JUMPED},
     {SP_PANEL_CAIRO_BEFORE, SP_PANEL_CAIRO_AFTER},
     {SP_PANEL_LIBRSVG_BEFORE, SP_PANEL_LIBRSVG_AFTER},
+    {SP_PANEL_REFERENCE_BEFORE, SP_PANEL_REFERENCE_AFTER},
     {SP_PANEL_CAIRO_BEFORE, SP_PANEL_LIBRSVG_BEFORE},
 };
 
@@ -82,6 +84,8 @@ bool sp_gallery_store(SpGallery *gallery, const char *folder, const SpEvidence *
         [SP_PANEL_CAIRO_AFTER] = after ? after->cairo : NULL,
         [SP_PANEL_LIBRSVG_BEFORE] = before ? before->librsvg : NULL,
         [SP_PANEL_LIBRSVG_AFTER] = after ? after->librsvg : NULL,
+        [SP_PANEL_REFERENCE_BEFORE] = before ? before->reference.picture : NULL,
+        [SP_PANEL_REFERENCE_AFTER] = after ? after->reference.picture : NULL,
         [SP_PANEL_JUMPED] = jumped,
     };
     g_autoptr(SpPicture) diff = first_diff(gallery, pictures);

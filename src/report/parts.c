@@ -34,11 +34,8 @@ void sp_write_canvas(SpJson *json, SpCanvas canvas)
     sp_json_end_object(json);
 }
 
-void sp_write_diff(SpJson *json, const char *key, SpDiff diff)
+static void write_diff_members(SpJson *json, SpDiff diff)
 {
-    if (!diff.agree && !diff.pixels && !diff.max_delta)
-        return; /* the pictures were never compared */
-    sp_json_begin_object(json, key);
     sp_json_bool(json, "agree", diff.agree);
     sp_json_count(json, "max_delta", diff.max_delta);
     sp_json_count(json, "pixels", diff.pixels);
@@ -46,6 +43,24 @@ void sp_write_diff(SpJson *json, const char *key, SpDiff diff)
         sp_json_box(json, "region", diff.region);
     if (diff.both_empty)
         sp_json_bool(json, "empty", true);
+}
+
+void sp_write_diff(SpJson *json, const char *key, SpDiff diff)
+{
+    if (!diff.agree && !diff.pixels && !diff.max_delta)
+        return; /* the pictures were never compared */
+    sp_json_begin_object(json, key);
+    write_diff_members(json, diff);
+    sp_json_end_object(json);
+}
+
+void sp_write_witness(SpJson *json, const SpWitnessEdge *edge)
+{
+    if (!edge->name)
+        return;
+    sp_json_begin_object(json, "reference");
+    sp_json_string(json, "name", edge->name);
+    write_diff_members(json, edge->diff);
     sp_json_end_object(json);
 }
 

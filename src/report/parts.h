@@ -5,12 +5,15 @@
 #include "report/json.h"
 #include "verify/blame/side.h"
 #include "verify/views/log.h"
+#include "verify/witness.h"
 
 /* Opens the record's object with the members that come first. */
 SpJson sp_record_begin(const char *kind, const char *file, const char *verdict);
 char *sp_record_end(SpJson *json);
 
 void sp_write_canvas(SpJson *json, SpCanvas canvas);
+/* The member "reference", unless none was asked. */
+void sp_write_witness(SpJson *json, const SpWitnessEdge *edge);
 void sp_write_diff(SpJson *json, const char *key, SpDiff diff);
 void sp_write_shift(SpJson *json, double shift);
 void sp_write_deviations(SpJson *json, const char *key, SpDialect deviations);

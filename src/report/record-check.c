@@ -71,6 +71,7 @@ static void write_pass(SpJson *json, const SpPassResult *result)
         sp_write_shift(json, proof->geometry.shift);
         sp_write_diff(json, "cairo", proof->cairo);
         sp_write_diff(json, "librsvg", proof->librsvg);
+        sp_write_witness(json, &proof->witness);
     }
     if (!sp_dialect_is_empty(proof->repaired))
         sp_write_deviations(json, "repaired", proof->repaired);
@@ -86,6 +87,9 @@ static void write_command(Recorder *recorder, const SpCheckFinding *finding)
     if (recorder->size != SP_DEFAULT_PICTURE_SIDE)
         g_string_append_printf(command, " --size %d", recorder->size);
     sp_command_append_views(command, &recorder->check->view_options);
+    const char *reference = finding->worst ? finding->worst->proof->witness.value : NULL;
+    if (reference)
+        sp_command_append(g_string_append(command, " --reference"), reference);
     sp_json_string(&recorder->json, "command", command->str);
 }
 

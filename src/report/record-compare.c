@@ -232,6 +232,8 @@ static char *command_for(const SpComparison *comparison, const SpCompareOptions 
     if (options->only_visible)
         g_string_append(command, " --only-visible");
     sp_command_append_views(command, &options->views);
+    if (comparison->witness.value)
+        sp_command_append(g_string_append(command, " --reference"), comparison->witness.value);
     return g_string_free(command, FALSE);
 }
 
@@ -284,6 +286,7 @@ char *sp_record_comparison(const SpComparison *comparison, const SpCompareOption
         sp_write_canvas(json, comparison->before->scene->canvas);
     sp_write_diff(json, "cairo", comparison->cairo);
     sp_write_diff(json, "librsvg", comparison->librsvg);
+    sp_write_witness(json, &comparison->witness);
     sp_write_deviations(json, "deviations", comparison->deviations);
     sp_write_views(json, comparison->views);
     write_culprits(&recorder);

@@ -35,6 +35,7 @@ void sp_evidence_free(SpEvidence *evidence)
     sp_scene_free(evidence->scene);
     g_clear_pointer(&evidence->cairo, cairo_surface_destroy);
     g_clear_pointer(&evidence->librsvg, cairo_surface_destroy);
+    g_clear_pointer(&evidence->reference.picture, cairo_surface_destroy);
     g_clear_error(&evidence->librsvg_error);
     g_free(evidence);
 }

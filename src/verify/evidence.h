@@ -7,8 +7,9 @@
 typedef struct {
     SpScene *scene;
     SpPicture *cairo;
-    SpPicture *librsvg;    /* with filters; NULL when librsvg cannot draw the document */
-    GError *librsvg_error; /* why not; NULL if it cannot be asked for the view */
+    SpPicture *librsvg;           /* with filters; NULL when librsvg cannot draw the document */
+    GError *librsvg_error;        /* why not; NULL if it cannot be asked for the view */
+    SpReferencePicture reference; /* that of --reference, once `sp_witness_ask` has drawn it */
 
     /* The vertical edge. These wait for `sp_evidence_check_evaluator`. */
     bool evaluator_checked;

@@ -207,6 +207,19 @@ static bool cairo_differs(const Facts *facts)
                       "the painter", "cairo-differs", "cairo-jumps");
 }
 
+static bool reference_objects(const Facts *facts)
+{
+    SpProof *proof = facts->proof;
+    g_autoptr(GError) error = NULL;
+    if (!sp_witness_ask(&proof->witness, facts->verifier, facts->before, facts->after, &error))
+        return decide(proof, SP_ERROR, "reference-failed", "%s", sp_error_cause(error));
+    const SpDiff *diff = &proof->witness.diff;
+    return sp_witness_objects(&proof->witness) &&
+           decide(proof, SP_UNFAITHFUL, "reference-differs",
+                  "%s draws the rewrite differently in %u pixels, by up to %u of 255",
+                  proof->witness.name, diff->pixels, diff->max_delta);
+}
+
 static bool evaluator_unconfirmed(const Facts *facts)
 {
     SpProof *proof = facts->proof;
@@ -232,6 +245,8 @@ static bool doubt_omission(const Facts *facts, const SpOmission *omission, bool 
 
 static bool something_left_out(const Facts *facts)
 {
+    if (facts->proof->witness.settles)
+        return false;
     const SpScene *scenes[] = {facts->before->scene, facts->after->scene};
     for (unsigned side = 0; side < G_N_ELEMENTS(scenes); side++)
         for (unsigned i = 0; i < scenes[side]->omissions->len; i++) {
@@ -308,8 +323,9 @@ static bool an_edge_differs(const Facts *facts)
 static void judge(const Facts *facts)
 {
     static bool (*const RULES[])(const Facts *facts) = {
-        geometry_moved,        floats_change_it,   librsvg_lost_it, an_edge_differs,
-        evaluator_unconfirmed, something_left_out, was_repaired,    was_empty,
+        geometry_moved,     floats_change_it, librsvg_lost_it,
+        reference_objects,  an_edge_differs,  evaluator_unconfirmed,
+        something_left_out, was_repaired,     was_empty,
     };
     SpProof *proof = facts->proof;
     const SpEvidence *before = facts->before, *after = facts->after;

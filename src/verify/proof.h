@@ -1,8 +1,8 @@
 /* The proof of one rewrite: evidence in, verdict out. */
 #pragma once
 
-#include "verify/evidence.h"
 #include "verify/geometry/geometry.h"
+#include "verify/witness.h"
 
 /* From best to worst. */
 typedef enum {
@@ -23,7 +23,8 @@ typedef struct {
     unsigned line;     /* of the cause in the original, or 0 */
     SpGeometryResult geometry;
     SpDiff cairo, librsvg; /* the horizontal edges */
-    SpDialect repaired;    /* the deviations that the rewrite removed */
+    SpWitnessEdge witness;
+    SpDialect repaired; /* the deviations that the rewrite removed */
     /* An `unproven` rewrite after which librsvg draws further from what a browser draws. */
     bool worsens_librsvg;
     /* Kept only for `unproven` and `unfaithful`; `geometry.after` is NULL without it. */

@@ -5,6 +5,7 @@
 #include "raster/diff.h"
 
 struct SpVerifier {
+    SpReference *reference;
     SpDialect probed;
     SpProbeOutcome outcomes[SP_DEVIATION_COUNT];
 };
@@ -16,7 +17,25 @@ SpVerifier *sp_verifier_new(void)
 
 void sp_verifier_free(SpVerifier *verifier)
 {
+    if (verifier)
+        sp_reference_free(verifier->reference);
     g_free(verifier);
+}
+
+bool sp_verifier_set_reference(SpVerifier *verifier, const char *value, GError **error)
+{
+    bool is_wanted = value && !g_str_equal(value, "librsvg");
+    SpReference *reference = is_wanted ? sp_reference_new(value, error) : NULL;
+    if (is_wanted && !reference)
+        return false;
+    sp_reference_free(verifier->reference);
+    verifier->reference = reference;
+    return true;
+}
+
+SpReference *sp_verifier_reference(const SpVerifier *verifier)
+{
+    return verifier->reference;
 }
 
 static SpScene *evaluate(const char *name, const char *text, SpDialect dialect)

@@ -1,13 +1,20 @@
-/* What is worth keeping from one file to the next: the deviations of the linked librsvg. */
+/* What is worth keeping from one file to the next: the deviations of the linked librsvg, and the
+ * further reference, whose browser stays open. */
 #pragma once
 
 #include "dialect/deviation.h"
+#include "raster/reference.h"
 
 typedef struct SpVerifier SpVerifier;
 
 SpVerifier *sp_verifier_new(void);
 void sp_verifier_free(SpVerifier *verifier);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpVerifier, sp_verifier_free)
+
+/* `value` is as for `sp_reference_new`; NULL and "librsvg" ask for no further reference. */
+bool sp_verifier_set_reference(SpVerifier *verifier, const char *value, GError **error);
+/* NULL for none. */
+SpReference *sp_verifier_reference(const SpVerifier *verifier);
 
 /* How the linked librsvg draws the probe of a row. */
 typedef enum {

@@ -24,7 +24,7 @@ static void weigh(const Original *original, bool is_fault, const char *name,
     g_autoptr(SpScene) scene = sp_scene_new(document, &original->scene->options, NULL);
     if (!scene || (!is_fault && !sp_geometry_check(original->scene, scene).holds))
         return;
-    g_autoptr(SpPicture) picture = sp_reference_draw(original->reference, scene, NULL);
+    g_autoptr(SpPicture) picture = sp_reference_draw(original->reference, scene, NULL).picture;
     for (unsigned guided = 0; picture && guided < 2; guided++) {
         SpDiff diff =
             sp_diff_off_edges(original->picture, picture, guided ? original->painted : NULL);
@@ -64,7 +64,7 @@ static void weigh_file(SpReference *reference, const char *path, char *const *pa
     SpSceneOptions options = {.size = SP_DEFAULT_PICTURE_SIDE};
     g_autoptr(SpDocument) document = sp_document_load(path, NULL);
     g_autoptr(SpScene) scene = document ? sp_scene_new(document, &options, NULL) : NULL;
-    g_autoptr(SpPicture) picture = scene ? sp_reference_draw(reference, scene, NULL) : NULL;
+    g_autoptr(SpPicture) picture = scene ? sp_reference_draw(reference, scene, NULL).picture : NULL;
     if (!picture)
         return;
     g_autoptr(SpPicture) painted = sp_picture_paint(scene, NULL);

@@ -43,9 +43,13 @@ static const char *const FLAGS[] = {
 /* The sandbox also stops a refresh, a form and a plug-in. Fonts need the origin to be kept. */
 #define POLICY "sandbox allow-same-origin; script-src 'none'; object-src 'none'; frame-src 'none'"
 
+/* Chromium asks for this by itself, at a moment of its own choosing. */
+#define FAVICON ORIGIN "favicon.ico"
+
 static const char *const SETUP[][2] = {
     {"Page.enable", "{}"},
     {"Inspector.enable", "{}"},
+    {"Log.enable", "{}"},
     {"Fetch.enable", "{}"},
     {"Emulation.setScriptExecutionDisabled", "{\"value\":true}"},
     {"Emulation.setDefaultBackgroundColorOverride",
@@ -61,6 +65,7 @@ typedef struct {
     const SpDocument *document;
     const char *url;
     bool loaded;
+    guint64 unshown;
 } Browser;
 
 static void *browser_open(G_GNUC_UNUSED const char *value, GError **error)
@@ -99,6 +104,22 @@ static const char *media_type(const char *url, bool is_document)
     return g_str_has_suffix(path, ".css") ? "text/css" : "application/octet-stream";
 }
 
+/* Requests come in any order, so their digests are added up. */
+static void note_unshown(Browser *browser, const char *text)
+{
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+    digest[2 * sizeof browser->unshown] = '\0';
+    browser->unshown += g_ascii_strtoull(digest, NULL, 16);
+}
+
+/* What the policy or the origin forbids, such as a frame or a file: URL, is never requested. */
+static void note_complaint(Browser *browser, JsonObject *entry)
+{
+    const char *source = json_object_get_string_member(entry, "source");
+    if (g_str_equal(source, "security") || g_str_equal(source, "javascript"))
+        note_unshown(browser, json_object_get_string_member(entry, "text"));
+}
+
 static void answer_request(Browser *browser, JsonObject *params)
 {
     const char *url =
@@ -113,6 +134,8 @@ static void answer_request(Browser *browser, JsonObject *params)
         bytes = sp_document_read_resource(browser->document, relative, NULL);
     }
     if (!bytes) {
+        if (!g_str_equal(url, FAVICON))
+            note_unshown(browser, url);
         g_autofree char *refusal =
             g_strdup_printf("{\"requestId\":%s,\"errorReason\":\"BlockedByClient\"}", id);
         sp_devtools_post(browser->tools, "Fetch.failRequest", refusal);
@@ -135,6 +158,8 @@ static void hear(const char *method, JsonObject *params, void *data)
         answer_request(browser, params);
     else if (g_str_equal(method, "Page.loadEventFired"))
         browser->loaded = true;
+    else if (g_str_equal(method, "Log.entryAdded"))
+        note_complaint(browser, json_object_get_object_member(params, "entry"));
 }
 
 static bool start(Browser *browser, GError **error)
@@ -168,9 +193,13 @@ static bool load(Browser *browser, const SpPresentation *presentation, GError **
         !sp_devtools_wait(tools, &browser->loaded, error))
         return false;
     JsonObject *result = sp_devtools_call(tools, "Runtime.evaluate", presentation->script, error);
-    return result && (!json_object_has_member(result, "exceptionDetails") ||
-                      sp_fail(error, SVGPROOF_ERROR_DRAW, NULL, 0, 0,
-                              "Chromium does not read the file as SVG"));
+    if (!result)
+        return false;
+    if (json_object_has_member(result, "exceptionDetails"))
+        return sp_fail(error, SVGPROOF_ERROR_DRAW, NULL, 0, 0, "Chromium does not read it as SVG");
+    JsonObject *characters = json_object_get_object_member(result, "result");
+    note_unshown(browser, json_object_get_string_member_with_default(characters, "value", ""));
+    return true;
 }
 
 static SpPicture *take_screenshot(Browser *browser, const SpPresentation *presentation,
@@ -187,13 +216,14 @@ static SpPicture *take_screenshot(Browser *browser, const SpPresentation *presen
     return whole ? sp_picture_crop(whole, canvas.width, canvas.height) : NULL;
 }
 
-static SpPicture *browser_draw(void *state, const SpScene *scene, GError **error)
+static SpReferencePicture browser_draw(void *state, const SpScene *scene, GError **error)
 {
     Browser *browser = state;
     g_autofree char *url = g_strdup_printf(ORIGIN "?%u", ++browser->pictures);
     g_auto(SpPresentation) presentation = sp_presentation_new(scene, url);
     browser->document = scene->document;
     browser->url = url;
+    browser->unshown = 0;
     SpPicture *picture = NULL;
     if ((browser->tools || start(browser, error)) && load(browser, &presentation, error))
         picture = take_screenshot(browser, &presentation, scene->canvas, error);
@@ -202,7 +232,12 @@ static SpPicture *browser_draw(void *state, const SpScene *scene, GError **error
     /* Nothing is known of its state now, so the next picture gets a new browser. */
     if (!picture)
         stop(browser);
-    return picture;
+    return (SpReferencePicture){picture, browser->unshown};
+}
+
+static bool browser_can_show(G_GNUC_UNUSED const SpDocument *document, const SpView *view)
+{
+    return sp_presentation_exists(view);
 }
 
 const SpReferenceKind SP_REFERENCE_CHROMIUM = {
@@ -210,6 +245,6 @@ const SpReferenceKind SP_REFERENCE_CHROMIUM = {
     .is_browser = true,
     .open = browser_open,
     .close = browser_close,
-    .can_show = sp_presentation_exists,
+    .can_show = browser_can_show,
     .draw = browser_draw,
 };

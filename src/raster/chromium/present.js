@@ -14,7 +14,10 @@
  * @property {string | null} colorScheme rules in the place of KDE's current-color-scheme
  */
 
-/** @param {Presentation} view */
+/**
+ * @param {Presentation} view
+ * @returns {Promise<string>} the characters that are laid out, less white space
+ */
 async function present(view) {
   const XHTML = 'http://www.w3.org/1999/xhtml';
   const root = document.documentElement;
@@ -65,4 +68,6 @@ async function present(view) {
   }
   root.getBoundingClientRect();
   await document.fonts.ready;
+  const shown = [...root.querySelectorAll('text, foreignObject')].filter((each) => each.getClientRects().length);
+  return shown.map((each) => each.textContent).join('').replace(/\s/g, '');
 }

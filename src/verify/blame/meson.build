@@ -1,1 +1,2 @@
 sources += files('check-findings.c', 'side.c')
+sources += files('../witness.c')

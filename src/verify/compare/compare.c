@@ -125,9 +125,22 @@ static void examine_pictures(SpComparer *comparer, SpVerifier *verifier, SpCompa
     }
 }
 
+/* `is_seen` says whether some picture shows a culprit already. */
+static void examine_reference(SpComparer *comparer, SpVerifier *verifier, SpComparison *comparison,
+                              bool is_seen)
+{
+    if (!sp_witness_ask(&comparison->witness, verifier, comparison->before, comparison->after,
+                        &comparison->error)) {
+        conclude(comparison, SP_COMPARE_ERROR, g_strdup(sp_error_cause(comparison->error)));
+    } else if (sp_witness_objects(&comparison->witness) && !is_seen) {
+        sp_blame_witness(comparer, &comparison->witness);
+        conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
+    }
+}
+
 static void examine_differences_in_evidence(const SpComparer *comparer, SpComparison *comparison)
 {
-    char *beyond = sp_find_unexplained(comparer);
+    char *beyond = comparison->witness.settles ? NULL : sp_find_unexplained(comparer);
     if (beyond)
         conclude(comparison, SP_COMPARE_UNPROVEN, beyond);
     const SpFinding *doubt = sp_findings_first(comparer->findings, SP_WEIGHT_DOUBT);
@@ -135,7 +148,7 @@ static void examine_differences_in_evidence(const SpComparer *comparer, SpCompar
         conclude(comparison, SP_COMPARE_UNPROVEN, g_strdup(doubt->doubt));
     const GError *refusal = comparison->before->librsvg ? comparison->after->librsvg_error
                                                         : comparison->before->librsvg_error;
-    if (refusal)
+    if (refusal && !comparison->witness.settles)
         conclude(comparison, SP_COMPARE_UNPROVEN,
                  g_strdup_printf("librsvg has no picture of the file %s: %s",
                                  comparison->before->librsvg ? "after" : "before",
@@ -207,7 +220,8 @@ static void inquire(SpVerifier *verifier, SpComparison *comparison, const SpComp
         conclude(comparison, SP_COMPARE_DIFFERENT, NULL);
     if (!visible)
         examine_pictures(&comparer, verifier, comparison);
-    if (comparison->verdict != SP_COMPARE_DIFFERENT)
+    examine_reference(&comparer, verifier, comparison, visible || !comparison->cairo.agree);
+    if (comparison->verdict < SP_COMPARE_DIFFERENT)
         examine_differences_in_evidence(&comparer, comparison);
 
     sp_findings_deliver(comparer.findings, comparison);

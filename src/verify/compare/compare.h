@@ -2,8 +2,8 @@
 #pragma once
 
 #include "verify/blame/side.h"
-#include "verify/evidence.h"
 #include "verify/views/log.h"
+#include "verify/witness.h"
 
 /* From best to worst. */
 typedef enum {
@@ -49,6 +49,7 @@ struct SpComparison {
     GError *error;              /* for `error` */
     SpEvidence *before, *after; /* NULL for a file that could not be read */
     SpDiff cairo, librsvg;      /* the horizontal edges */
+    SpWitnessEdge witness;
     SpDialect deviations;
     GArray *culprits;             /* of SpCulprit: the visible ones first, and root causes first */
     GArray *notes;                /* of SpCulprit: what changed without being a difference */

@@ -105,6 +105,8 @@ bool sp_weigh_visibility(const SpComparer *comparer, const SpComparison *compari
 void sp_fold_rebuilt_masks(SpComparer *comparer);
 /* regions.c: culprits for the pixels in `region` when nothing else accounts for them. */
 void sp_blame_region(SpComparer *comparer, SpRegion *region);
+/* regions.c: the culprit for what only the further reference sees. */
+void sp_blame_witness(SpComparer *comparer, const SpWitnessEdge *edge);
 /* forms.c: notes on the transform forms that were not kept. */
 void sp_note_forms(SpComparer *comparer);
 /* unexplained.c: why the evidence does not cover all that differs, or NULL. */

@@ -128,3 +128,30 @@ void sp_blame_region(SpComparer *comparer, SpRegion *region)
     if (reported == 0)
         report_root(comparer, sp_region_size(region));
 }
+
+/* The smallest element with something left out whose box meets the region, or else the root. */
+static SpSide side_left_out(const SpScene *scene, SpBox region)
+{
+    SpSide side = sp_side_of(scene->root, SP_BOX_NONE);
+    double least = INFINITY;
+    for (unsigned i = 0; i < scene->omissions->len; i++) {
+        const SpNode *node = g_array_index(scene->omissions, SpOmission, i).node;
+        SpBox box = node ? sp_box_transform(node->bbox, node->ctm) : SP_BOX_NONE;
+        if (sp_box_has_area(sp_box_intersect(box, region)) && box.width * box.height < least) {
+            least = box.width * box.height;
+            side = sp_side_of(node, box);
+        }
+    }
+    return side;
+}
+
+void sp_blame_witness(SpComparer *comparer, const SpWitnessEdge *edge)
+{
+    SpCulprit culprit = {side_left_out(comparer->files[SP_BEFORE].scene, edge->diff.region),
+                         side_left_out(comparer->files[SP_AFTER].scene, edge->diff.region),
+                         "reference-differs",
+                         .message = g_strdup_printf("is drawn differently by %s", edge->name),
+                         .visible = true,
+                         .pixels = edge->diff.pixels};
+    sp_findings_add(comparer->findings, (SpFinding){culprit, SP_RANK_PIXELS, SP_WEIGHT_CULPRIT});
+}

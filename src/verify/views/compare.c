@@ -25,6 +25,8 @@ static bool settle(Loop *loop, const SpScene *before, const SpScene *after)
     g_autofree char *unexplained = NULL;
     if (!sp_compare_geometry(before, after, loop->options->max_shift, &unexplained))
         return false;
+    if (unexplained && sp_witness_may_settle(loop->verifier, before))
+        return false;
     if (unexplained)
         sp_merger_doubt(loop->merger, before->options.view, unexplained);
     return true;
