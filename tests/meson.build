@@ -42,6 +42,7 @@ foreach folder : [
   'verify',
   'compare',
   'lint',
+  'tables',
   'report',
   'cli',
   'input',

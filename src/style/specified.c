@@ -152,8 +152,9 @@ static bool is_idle(const SpSpecified *specified)
     SpColor color;
     if (sp_color_parse(value->str, &color))
         return !g_str_has_suffix(property->name, "-color") || is_initial(property, value->str);
+    /* `inset: 0` is not `auto`, but the zeros of `background` are a position and not its size. */
     if (!value->str[strspn(value->str, "0 ")])
-        return is_initial(property, "0") || !g_str_equal(property->initial, "auto");
+        return !g_str_equal(property->initial, "auto") || g_str_has_suffix(property->name, "-size");
     return g_str_equal(value->str, "none") ? !strstr(property->name, "synthesis")
                                            : is_initial(property, value->str);
 }

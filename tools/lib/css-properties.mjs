@@ -24,7 +24,7 @@ const OFFERED = `red;9px;0.3;3;40%;40deg;2s;"x";url(#spare);linear-gradient(red,
   paint;size;strict;dark;preserve-3d;opacity;transform;fit-content;min-content;disc;below;dot;
   static;clone;stable;thin;button;trim-both;trim-start;cap alphabetic;inter-character;grow;
   vertical;horizontal;inside;hide;exact;smooth;contrast;inert;pointer;standard;always;avoid;
-  context-fill;currentColor;color-mix(in oklab,red,blue);rgb(from red b g r);2ex;3ch;2lh;2cap`
+  url(#dot);url(#clip);url(#blur);url(#mask);context-fill;currentColor;color-mix(in oklab,red,blue);rgb(from red b g r);2ex;3ch;2lh;2cap`
   .split(';')
   .map((value) => value.trim());
 

@@ -1,0 +1,2 @@
+programs = ['omissions']
+helpers = files('hosts.c')
