@@ -28,7 +28,7 @@ static const Longhands TRANSITION = {
 
 SpCssAnimations *sp_css_animations_new(SpCascade *cascade, SpArena *arena)
 {
-    GHashTable *rules = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    GHashTable *rules = g_hash_table_new(NULL, NULL);
     SpCssAnimations reader = {cascade, arena,
                               sp_arena_adopt(arena, rules, (GDestroyNotify)g_hash_table_unref)};
     return sp_arena_copy(arena, &reader, sizeof reader);

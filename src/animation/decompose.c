@@ -76,6 +76,13 @@ static bool decompose(const SpMatrix3d *m, Parts *parts)
     return true;
 }
 
+static SpMatrix3d rotation_of(const double q[4])
+{
+    double degrees = 2 * sp_degrees(atan2(sqrt(dot(q, q, 3)), q[3]));
+    return sp_css_function_matrix(
+        &(SpCssFunction){SP_FUNCTION_ROTATE, {q[0], q[1], q[2], degrees}});
+}
+
 /* Along the shorter arc between two rotations. */
 static SpMatrix3d mix_rotations(const double from[4], const double to[4], double share)
 {
@@ -85,31 +92,51 @@ static SpMatrix3d mix_rotations(const double from[4], const double to[4], double
     double q[4];
     for (int i = 0; i < 4; i++)
         q[i] = from[i] * from_weight + to[i] * (cosine < 0 ? -to_weight : to_weight);
-    double degrees = 2 * sp_degrees(atan2(sqrt(dot(q, q, 3)), q[3]));
-    return sp_css_function_matrix(
-        &(SpCssFunction){SP_FUNCTION_ROTATE, {q[0], q[1], q[2], degrees}});
+    return rotation_of(q);
 }
 
-static double between(double from, double to, double share)
+/* A weighted sum of what two numbers differ by from the identity's. */
+static double weigh(double first, double second, const double weights[2], double identity)
 {
-    return from + (to - from) * share;
+    return identity + (first - identity) * weights[0] + (second - identity) * weights[1];
+}
+
+static SpMatrix3d recompose(const SpMatrix3d *const matrices[2], const Parts parts[2],
+                            const SpMatrix3d *rotation, const double weights[2])
+{
+    SpMatrix3d stretch = {0};
+    for (int r = 0; r < 3; r++)
+        for (int c = 0; c < 3; c++)
+            stretch.at[r][c] = weigh(parts[0].shear[r][c], parts[1].shear[r][c], weights, r == c) *
+                               weigh(parts[0].scale[c], parts[1].scale[c], weights, 1);
+    SpMatrix3d result = sp_matrix3d_multiply(rotation, &stretch);
+    for (int i = 0; i < 4; i++) {
+        result.at[i][3] = weigh(matrices[0]->at[i][3], matrices[1]->at[i][3], weights, i == 3);
+        result.at[3][i] = weigh(matrices[0]->at[3][i], matrices[1]->at[3][i], weights, i == 3);
+    }
+    return result;
 }
 
 bool sp_matrix3d_interpolate(const SpMatrix3d *from, const SpMatrix3d *to, double share,
                              SpMatrix3d *result)
 {
-    Parts first, second;
-    if (!decompose(from, &first) || !decompose(to, &second))
+    Parts parts[2];
+    if (!decompose(from, &parts[0]) || !decompose(to, &parts[1]))
         return false;
-    SpMatrix3d rotation = mix_rotations(first.quaternion, second.quaternion, share), stretch = {0};
-    for (int r = 0; r < 3; r++)
-        for (int c = 0; c < 3; c++)
-            stretch.at[r][c] = between(first.shear[r][c], second.shear[r][c], share) *
-                               between(first.scale[c], second.scale[c], share);
-    *result = sp_matrix3d_multiply(&rotation, &stretch);
-    for (int i = 0; i < 4; i++) {
-        result->at[i][3] = between(from->at[i][3], to->at[i][3], share);
-        result->at[3][i] = between(from->at[3][i], to->at[3][i], share);
-    }
+    SpMatrix3d rotation = mix_rotations(parts[0].quaternion, parts[1].quaternion, share);
+    *result = recompose((const SpMatrix3d *[]){from, to}, parts, &rotation,
+                        (const double[]){1 - share, share});
+    return true;
+}
+
+bool sp_matrix3d_accumulate(const SpMatrix3d *first, const SpMatrix3d *second, SpMatrix3d *result)
+{
+    Parts parts[2];
+    if (!decompose(first, &parts[0]) || !decompose(second, &parts[1]))
+        return false;
+    SpMatrix3d turns[] = {rotation_of(parts[0].quaternion), rotation_of(parts[1].quaternion)};
+    SpMatrix3d rotation = sp_matrix3d_multiply(&turns[0], &turns[1]);
+    *result =
+        recompose((const SpMatrix3d *[]){first, second}, parts, &rotation, (const double[]){1, 1});
     return true;
 }

@@ -10,6 +10,12 @@ typedef struct {
     const SpSpecified *easing, *composition; /* or NULL */
 } Entry;
 
+typedef struct {
+    GArray *entries; /* by property, then by offset, and then as they were written */
+    bool has_start;  /* a block for 0% */
+    const SpSpecified *start_easing;
+} Rule;
+
 /* The last rule of the highest layer wins, but one with a prefix only if all have one. */
 static const SpKeyframesRule *find_rule(const SpSheets *sheets, const char *name)
 {
@@ -45,7 +51,7 @@ static bool can_be_animated(const SpSpecified *specified)
            (property->kind || sp_property_is_left_out(property) || specified->custom_name);
 }
 
-static void read_block(SpStyleContext *context, SpCssItem block, unsigned line, GArray *entries)
+static void read_block(SpStyleContext *context, SpCssItem block, unsigned line, Rule *rule)
 {
     g_autoptr(GArray) offsets = g_array_new(false, false, sizeof(double));
     g_autoptr(GPtrArray) declarations = g_ptr_array_new();
@@ -65,10 +71,14 @@ static void read_block(SpStyleContext *context, SpCssItem block, unsigned line, 
                 g_ptr_array_add(declarations, (void *)specified);
         }
     }
+    for (unsigned i = 0; i < offsets->len && !rule->has_start; i++) {
+        rule->has_start = g_array_index(offsets, double, i) == 0;
+        rule->start_easing = rule->has_start ? entry.easing : NULL;
+    }
     for (unsigned i = 0; i < offsets->len * declarations->len; i++) {
         entry.offset = g_array_index(offsets, double, i / declarations->len);
         entry.specified = declarations->pdata[i % declarations->len];
-        g_array_append_val(entries, entry);
+        g_array_append_val(rule->entries, entry);
     }
 }
 
@@ -86,19 +96,20 @@ static int compare_entries(const void *first, const void *second)
     return by_property ? by_property : (a->offset > b->offset) - (a->offset < b->offset);
 }
 
-/* By property, then by offset, and then as they were written. */
-static const GArray *entries_of(SpCssAnimations *reader, const SpKeyframesRule *rule)
+static const Rule *read_rule(SpCssAnimations *reader, const SpKeyframesRule *written)
 {
-    GArray *entries = g_hash_table_lookup(reader->rules, rule);
-    if (entries)
-        return entries;
-    entries = g_array_new(false, false, sizeof(Entry));
-    SpCssCursor text = sp_css_cursor(rule->text);
+    Rule *rule = g_hash_table_lookup(reader->rules, written);
+    if (rule)
+        return rule;
+    rule = SP_ARENA_NEW(reader->arena, Rule, 1);
+    rule->entries = sp_arena_adopt(reader->arena, g_array_new(false, false, sizeof(Entry)),
+                                   (GDestroyNotify)g_array_unref);
+    SpCssCursor text = sp_css_cursor(written->text);
     for (SpCssItem block; sp_css_next_rule(&text, &block);)
-        read_block(&reader->cascade->context, block, rule->line, entries);
-    g_array_sort(entries, compare_entries);
-    g_hash_table_insert(reader->rules, (void *)rule, entries);
-    return entries;
+        read_block(&reader->cascade->context, block, written->line, rule);
+    g_array_sort(rule->entries, compare_entries);
+    g_hash_table_insert(reader->rules, (void *)written, rule);
+    return rule;
 }
 
 static SpCssTiming own_item(SpCssAnimations *reader, const SpComputed *computed,
@@ -108,8 +119,9 @@ static SpCssTiming own_item(SpCssAnimations *reader, const SpComputed *computed,
     return items && items->len ? g_array_index(items, SpCssTiming, 0) : *fallback;
 }
 
-/* Where the rule has no value at 0% or 100%, the element's own stands there. */
-static void fill_keyframes(SpCssAnimations *reader, const SpComputed *computed,
+/* Where the rule has no value at 0% or 100%, the element's own stands there. In Chromium, it
+ * takes the easing of a block for 0% that has other properties. */
+static void fill_keyframes(SpCssAnimations *reader, const SpComputed *computed, const Rule *rule,
                            const Entry *entries, unsigned entry_count, const SpCssTiming *item,
                            SpAnimation *animation)
 {
@@ -117,17 +129,20 @@ static void fill_keyframes(SpCssAnimations *reader, const SpComputed *computed,
                                            SP_KEYFRAME_ACCUMULATED};
     SpKeyTime *keys = SP_ARENA_NEW(reader->arena, SpKeyTime, entry_count + 2);
     SpKeyframe *keyframes = SP_ARENA_NEW(reader->arena, SpKeyframe, entry_count + 2);
-    keys[0].easing = item->easing;
+    keys[0].easing = own_item(reader, computed, rule->start_easing, item).easing;
     keyframes[0].kind = SP_KEYFRAME_UNDERLYING;
     unsigned last = 0;
     for (const Entry *entry = entries; entry < entries + entry_count; entry++) {
+        SpKeyTime key = {entry->offset, own_item(reader, computed, entry->easing, item).easing};
+        SpKeyframeKind kind =
+            KINDS[own_item(reader, computed, entry->composition, item).composition];
+        /* Blocks of one offset are one keyframe only if they are applied in the same way. */
+        last += key.offset > keys[last].offset ||
+                (entry > entries && (kind != keyframes[last].kind ||
+                                     !sp_easing_equal(&key.easing, &keys[last].easing)));
+        keys[last] = key;
+        keyframes[last] = (SpKeyframe){kind, entry->specified->text, entry->specified};
         animation->left_out |= entry->specified->left_out;
-        last += entry->offset > keys[last].offset;
-        keys[last] =
-            (SpKeyTime){entry->offset, own_item(reader, computed, entry->easing, item).easing};
-        keyframes[last] =
-            (SpKeyframe){KINDS[own_item(reader, computed, entry->composition, item).composition],
-                         entry->specified->text, entry->specified};
     }
     if (keys[last].offset < 1) {
         keys[++last].offset = 1;
@@ -141,19 +156,20 @@ static void fill_keyframes(SpCssAnimations *reader, const SpComputed *computed,
 void sp_keyframes_list(SpCssAnimations *reader, const SpComputed *computed,
                        const SpAnimation *model, const SpCssTiming *item, GPtrArray *animations)
 {
-    const SpKeyframesRule *rule = find_rule(reader->cascade->sheets, model->name);
-    const GArray *array = rule ? entries_of(reader, rule) : NULL;
+    const SpKeyframesRule *written = find_rule(reader->cascade->sheets, model->name);
+    const Rule *rule = written ? read_rule(reader, written) : NULL;
+    const GArray *array = rule ? rule->entries : NULL;
     for (unsigned first = 0, end = 0; array && first < array->len; first = end) {
         const Entry *entries = (const Entry *)array->data;
         while (end < array->len && compare_properties(&entries[first], &entries[end]) == 0)
             end++;
         const SpSpecified *specified = entries[first].specified;
         SpAnimation *animation = sp_arena_copy(reader->arena, model, sizeof *model);
-        animation->line = rule->line;
+        animation->line = written->line;
         sp_animation_set_property(animation, sp_property(specified->property));
         if (specified->custom_name)
             animation->attribute = specified->custom_name;
-        fill_keyframes(reader, computed, entries + first, end - first, item, animation);
+        fill_keyframes(reader, computed, rule, entries + first, end - first, item, animation);
         g_ptr_array_add(animations, animation);
     }
 }

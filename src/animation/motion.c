@@ -123,7 +123,7 @@ GArray *sp_motion_frames(SpPath path, double first, double stride, unsigned coun
     return frames;
 }
 
-/* Chromium turns an element only along a path, and takes no notice of an angle in `rotate`. */
+/* Chromium takes no notice of an angle in `rotate`. */
 static SpMatrix along_path(const SpEffect *effect, double fraction)
 {
     const SpMotion *motion = &effect->animation->motion;
@@ -137,15 +137,36 @@ static SpMatrix along_path(const SpEffect *effect, double fraction)
                                    : sp_matrix_translate(frame.e, frame.f);
 }
 
-SpMatrix sp_effect_motion(const SpEffect *effect, SpMatrix underlying, SpArena *arena)
+static bool place_at(SpEffect effect, double share, SpArena *arena, SpPoint *place)
 {
     SpValueContext context = {arena};
+    effect.progress.share = share;
     SpAnimatedValue value = sp_animated_value_parse(
-        &context, SP_TYPE_NUMBERS, sp_effect_value(effect, &context, "0 0", NULL, NULL));
-    SpMatrix own = SP_MATRIX_IDENTITY;
-    if (effect->animation->motion.path.count && value.count == 1)
-        own = along_path(effect, value.numbers[0]);
-    else if (value.count == 2)
-        own = sp_matrix_translate(value.numbers[0], value.numbers[1]);
+        &context, SP_TYPE_NUMBERS, sp_effect_value(&effect, &context, "0 0", NULL, NULL));
+    unsigned count = effect.animation->motion.path.count ? 1 : 2;
+    if (value.count == count)
+        *place = (SpPoint){value.numbers[0], value.numbers[count - 1]};
+    return value.count == count;
+}
+
+static SpMatrix between_points(const SpEffect *effect, SpPoint place, SpArena *arena)
+{
+    const SpMotion *motion = &effect->animation->motion;
+    SpPoint from, to;
+    SpMatrix shift = sp_matrix_translate(place.x, place.y);
+    if (!motion->follows_tangent || !place_at(*effect, 0, arena, &from) ||
+        !place_at(*effect, 1, arena, &to))
+        return shift;
+    double angle = sp_degrees(atan2(to.y - from.y, to.x - from.x)) + motion->angle;
+    return sp_matrix_multiply(shift, sp_matrix_rotate(angle));
+}
+
+SpMatrix sp_effect_motion(const SpEffect *effect, SpMatrix underlying, SpArena *arena)
+{
+    SpPoint place;
+    if (!place_at(*effect, effect->progress.share, arena, &place))
+        return underlying;
+    SpMatrix own = effect->animation->motion.path.count ? along_path(effect, place.x)
+                                                        : between_points(effect, place, arena);
     return effect->animation->additive ? sp_matrix_multiply(underlying, own) : own;
 }

@@ -102,6 +102,13 @@ static bool read_values(Reader *reader)
     return values ? read_list(reader, values) : read_ends(reader);
 }
 
+static bool has_list(const Reader *reader)
+{
+    return sp_element_get(reader->element,
+                          reader->animation->motion.path.count ? "keyPoints" : "values");
+}
+
+/* Without a list of values, Chromium takes little notice of keyTimes. */
 static bool read_times(Reader *reader)
 {
     const char *text = sp_element_get(reader->element, "keyTimes");
@@ -113,6 +120,11 @@ static bool read_times(Reader *reader)
             return false;
         g_array_append_val(reader->times, time);
         last = time;
+    }
+    if (!has_list(reader) && reader->mode != SPLINE) {
+        if (reader->mode != DISCRETE || reader->times->len != 2)
+            g_array_set_size(reader->times, 0);
+        return true;
     }
     return !text || (reader->times->len == reader->keyframes->len &&
                      (last == 1 || reader->mode == DISCRETE));
@@ -178,7 +190,8 @@ static void pace_ends(Reader *reader)
             g_array_set_size(reader->times, 0);
         else if (g_array_index(reader->times, double, 1) == 1 &&
                  !reader->animation->timing.accumulates)
-            keyframes[1] = keyframes[0];
+            keyframes[1] =
+                (SpKeyframe){keyframes[0].kind, keyframes[keyframes[0].text == NULL].text};
     }
 }
 
@@ -191,7 +204,7 @@ static bool read_pacing(Reader *reader)
         space_by_distance(reader);
     else if (!read_times(reader) || (reader->mode == SPLINE && !read_splines(reader)))
         return false;
-    if (!sp_element_get(element, reader->animation->motion.path.count ? "keyPoints" : "values"))
+    if (!has_list(reader))
         pace_ends(reader);
     if (sp_type_is_discrete(reader->animation->type))
         reader->mode = DISCRETE;

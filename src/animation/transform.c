@@ -4,16 +4,15 @@
 
 #include "syntax/transform-list.h"
 
-typedef struct Operation Operation;
-struct Operation {
-    void (*run)(const Operation *operation, GArray *first, GArray *second, GArray *result);
+typedef struct {
+    enum { INTERPOLATE, ACCUMULATE, CONCATENATE } kind;
     const SpCssTransform *first, *second;
     double share;
     /* The last result is kept, since a chain of operations may ask for it twice at each link. */
     GArray *result;
     SpSize box;
     bool has_result;
-};
+} Operation;
 
 static GArray *new_list(void)
 {
@@ -40,10 +39,15 @@ static SpCssFunction identity_like(const SpCssFunction *function)
         {SP_FUNCTION_SCALE, {1, 1, 1}},
         {SP_FUNCTION_ROTATE, {0, 0, 1}},
         {SP_FUNCTION_SKEW},
+        {SP_FUNCTION_SKEW_X},
+        {SP_FUNCTION_SKEW_Y},
+        {SP_FUNCTION_PIVOT},
         {SP_FUNCTION_PERSPECTIVE, {INFINITY}},
         {SP_FUNCTION_MATRIX, {1, 0, 0, 1}},
         {SP_FUNCTION_MATRIX_3D, {1, [5] = 1, [10] = 1, [15] = 1}},
     };
+    if (function->kind == SP_FUNCTION_PIVOT)
+        return (SpCssFunction){SP_FUNCTION_PIVOT, {0, function->args[1], function->args[2]}};
     return IDENTITIES[function->kind];
 }
 
@@ -93,55 +97,47 @@ static SpMatrix3d product(const GArray *list, unsigned first, unsigned end)
     return sp_css_functions_product(function_at(list, first), MIN(end, list->len) - first);
 }
 
-/* Appends the mix of the functions from `first` up to `end`. A singular matrix changes halfway. */
-static void add_as_matrices(const GArray *from, const GArray *to, unsigned first, unsigned end,
-                            double share, GArray *result)
+/* The mix of the functions from `start` up to `end`. A singular matrix does not mix. */
+static SpCssFunction mix_as_matrices(const Operation *operation, const GArray *first,
+                                     const GArray *second, unsigned start, unsigned end)
 {
-    SpMatrix3d start = product(from, first, end), finish = product(to, first, end);
-    SpMatrix3d matrix = share < 0.5 ? start : finish;
-    sp_matrix3d_interpolate(&start, &finish, share, &matrix);
-    SpCssFunction function = function_of(&matrix);
-    g_array_append_val(result, function);
+    SpMatrix3d from = product(first, start, end), to = product(second, start, end);
+    SpMatrix3d matrix = operation->kind == INTERPOLATE && operation->share < 0.5 ? from : to;
+    if (operation->kind == INTERPOLATE)
+        sp_matrix3d_interpolate(&from, &to, operation->share, &matrix);
+    else
+        sp_matrix3d_accumulate(&from, &to, &matrix);
+    return function_of(&matrix);
 }
 
-static void interpolate(const Operation *operation, GArray *from, GArray *to, GArray *result)
+/* To accumulate, each argument gains what the other function's differs by from the identity's. */
+static SpCssFunction mix_pair(const Operation *operation, const GArray *first, const GArray *second,
+                              unsigned index)
 {
-    unsigned matching = match_lists(from, to);
-    for (unsigned i = 0; i < matching; i++) {
-        SpCssFunction start = *function_at(from, i), finish = *function_at(to, i);
-        if (!mixes_by_arguments(&start, &finish)) {
-            add_as_matrices(from, to, i, i + 1, operation->share, result);
-            continue;
-        }
-        for (int j = 0; j < 4; j++)
-            start.args[j] += (finish.args[j] - start.args[j]) * operation->share;
-        g_array_append_val(result, start);
+    SpCssFunction from = *function_at(first, index), to = *function_at(second, index);
+    if (!mixes_by_arguments(&from, &to))
+        return mix_as_matrices(operation, first, second, index, index + 1);
+    SpCssFunction identity = identity_like(&to);
+    for (int i = from.kind == SP_FUNCTION_ROTATE ? 3 : 0; i < 4; i++)
+        from.args[i] += operation->kind == INTERPOLATE
+                            ? (to.args[i] - from.args[i]) * operation->share
+                            : to.args[i] - identity.args[i];
+    return from;
+}
+
+static void run(const Operation *operation, GArray *first, GArray *second, GArray *result)
+{
+    if (operation->kind == CONCATENATE) {
+        g_array_append_vals(result, first->data, first->len);
+        g_array_append_vals(result, second->data, second->len);
+        return;
     }
-    if (matching < from->len)
-        add_as_matrices(from, to, matching, G_MAXUINT, operation->share, result);
-}
-
-static void concatenate(G_GNUC_UNUSED const Operation *operation, GArray *first, GArray *second,
-                        GArray *result)
-{
-    g_array_append_vals(result, first->data, first->len);
-    g_array_append_vals(result, second->data, second->len);
-}
-
-/* Each argument gains what the other function's differs by from the identity's. */
-static void accumulate(G_GNUC_UNUSED const Operation *operation, GArray *first, GArray *second,
-                       GArray *result)
-{
-    unsigned matching = match_lists(first, second), i = 0;
-    for (; i < matching && mixes_by_arguments(function_at(first, i), function_at(second, i)); i++) {
-        SpCssFunction sum = *function_at(first, i), identity = identity_like(&sum);
-        for (int j = sum.kind == SP_FUNCTION_ROTATE ? 3 : 0; j < 4; j++)
-            sum.args[j] += function_at(second, i)->args[j] - identity.args[j];
-        g_array_append_val(result, sum);
-    }
-    if (i < first->len) {
-        g_array_append_vals(result, function_at(first, i), first->len - i);
-        g_array_append_vals(result, function_at(second, i), second->len - i);
+    unsigned matching = match_lists(first, second);
+    for (unsigned i = 0; i <= matching && i < first->len; i++) {
+        SpCssFunction mixed = i < matching
+                                  ? mix_pair(operation, first, second, i)
+                                  : mix_as_matrices(operation, first, second, i, G_MAXUINT);
+        g_array_append_val(result, mixed);
     }
 }
 
@@ -154,7 +150,7 @@ static void list_result(void *data, SpSize box, GArray *functions)
         g_autoptr(GArray) second = new_list();
         sp_css_transform_list(operation->first, box, first);
         sp_css_transform_list(operation->second, box, second);
-        operation->run(operation, first, second, g_array_set_size(operation->result, 0));
+        run(operation, first, second, g_array_set_size(operation->result, 0));
         operation->box = box;
         operation->has_result = true;
     }
@@ -171,17 +167,16 @@ static const SpCssTransform *defer(Operation operation, SpArena *arena)
 const SpCssTransform *sp_transform_interpolate(const SpCssTransform *from, const SpCssTransform *to,
                                                double share, SpArena *arena)
 {
-    return defer((Operation){interpolate, from, to, share}, arena);
+    return defer((Operation){INTERPOLATE, from, to, share}, arena);
 }
 
 const SpCssTransform *sp_transform_compose(const SpCssTransform *underlying,
                                            const SpCssTransform *added, bool accumulates,
                                            SpArena *arena)
 {
-    return defer((Operation){accumulates ? accumulate : concatenate, underlying, added}, arena);
+    return defer((Operation){accumulates ? ACCUMULATE : CONCATENATE, underlying, added}, arena);
 }
 
-/* CSS has no rotation about a point, so that one counts as a matrix. */
 static SpCssFunction function_of_op(const SpOp *op)
 {
     SpMatrix m = sp_op_matrix(op);
@@ -191,10 +186,12 @@ static SpCssFunction function_of_op(const SpOp *op)
         return (SpCssFunction){SP_FUNCTION_SCALE, {m.a, m.d, 1}};
     if (op->kind == SP_OP_ROTATE && op->args[1] == 0 && op->args[2] == 0)
         return (SpCssFunction){SP_FUNCTION_ROTATE, {0, 0, 1, op->args[0]}};
+    if (op->kind == SP_OP_ROTATE)
+        return (SpCssFunction){SP_FUNCTION_PIVOT, {op->args[0], op->args[1], op->args[2]}};
     if (op->kind == SP_OP_SKEW_X)
-        return (SpCssFunction){SP_FUNCTION_SKEW, {op->args[0]}};
+        return (SpCssFunction){SP_FUNCTION_SKEW_X, {op->args[0]}};
     if (op->kind == SP_OP_SKEW_Y)
-        return (SpCssFunction){SP_FUNCTION_SKEW, {0, op->args[0]}};
+        return (SpCssFunction){SP_FUNCTION_SKEW_Y, {0, op->args[0]}};
     return (SpCssFunction){SP_FUNCTION_MATRIX, {m.a, m.b, m.c, m.d, m.e, m.f}};
 }
 

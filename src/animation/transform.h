@@ -14,7 +14,8 @@ const SpCssTransform *sp_transform_compose(const SpCssTransform *underlying,
                                            const SpCssTransform *added, bool accumulates,
                                            SpArena *arena);
 
-/* decompose.c: mixes two matrices by their translation, rotation, skew and scale. False if one of
- * them is singular. */
+/* decompose.c: these mix or add two matrices by their translation, rotation, skew and scale. They
+ * return false, and leave `result` alone, if one of them is singular. */
 bool sp_matrix3d_interpolate(const SpMatrix3d *from, const SpMatrix3d *to, double share,
                              SpMatrix3d *result);
+bool sp_matrix3d_accumulate(const SpMatrix3d *first, const SpMatrix3d *second, SpMatrix3d *result);

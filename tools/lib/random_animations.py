@@ -102,6 +102,7 @@ class Animator(Writer):
     def animate_motion(self) -> str:
         if self.chance(0.3):
             values = self.smil_values([self.numbers(2, -50, 80, ",") for _ in self.several()])
+            values += ' rotate="auto"' * self.chance(0.3)
             return f"<animateMotion{values}{self.smil_timing()}/>"
         text, inside = f' path="{self.curve()}"', ""
         if self.chance(0.5):

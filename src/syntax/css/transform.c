@@ -86,6 +86,11 @@ static SpMatrix3d make_skew(const double *args)
     return sp_matrix3d_from(sp_matrix_skew(args[0], args[1]));
 }
 
+static SpMatrix3d make_pivot(const double *args)
+{
+    return sp_matrix3d_from(sp_matrix_rotate_about(args[0], (SpPoint){args[1], args[2]}));
+}
+
 static SpMatrix3d make_perspective(const double *args)
 {
     SpMatrix3d matrix = sp_matrix3d_from(SP_MATRIX_IDENTITY);
@@ -96,8 +101,8 @@ static SpMatrix3d make_perspective(const double *args)
 SpMatrix3d sp_css_function_matrix(const SpCssFunction *function)
 {
     static SpMatrix3d (*const MAKERS[])(const double *args) = {
-        make_translate,   make_scale,  make_rotate,  make_skew,
-        make_perspective, make_matrix, make_matrix3d};
+        make_translate, make_scale, make_rotate,      make_skew,   make_skew,
+        make_skew,      make_pivot, make_perspective, make_matrix, make_matrix3d};
     return MAKERS[function->kind](function->args);
 }
 
@@ -147,8 +152,8 @@ static const Function FUNCTIONS[] = {
     {"scalez", SP_FUNCTION_SCALE, "s", 1, 2, {1, 1, 1}},
     {"scale3d", SP_FUNCTION_SCALE, "sss", 3},
     {"skew", SP_FUNCTION_SKEW, "aa", 1},
-    {"skewx", SP_FUNCTION_SKEW, "a", 1},
-    {"skewy", SP_FUNCTION_SKEW, "a", 1, 1},
+    {"skewx", SP_FUNCTION_SKEW_X, "a", 1},
+    {"skewy", SP_FUNCTION_SKEW_Y, "a", 1, 1},
     {"matrix3d", SP_FUNCTION_MATRIX_3D, "nnnnnnnnnnnnnnnn", 16},
     {"perspective", SP_FUNCTION_PERSPECTIVE, "d", 1},
 };

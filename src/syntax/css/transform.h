@@ -20,10 +20,13 @@ bool sp_matrix3d_is_flat(const SpMatrix3d *m);
 /* The general function that each transform function is a case of (CSS Transforms 2, 14), with its
  * arguments. */
 typedef enum {
-    SP_FUNCTION_TRANSLATE,   /* x, y, z */
-    SP_FUNCTION_SCALE,       /* x, y, z */
-    SP_FUNCTION_ROTATE,      /* x, y, z of the axis, and the angle */
-    SP_FUNCTION_SKEW,        /* two angles */
+    SP_FUNCTION_TRANSLATE, /* x, y, z */
+    SP_FUNCTION_SCALE,     /* x, y, z */
+    SP_FUNCTION_ROTATE,    /* x, y, z of the axis, and the angle */
+    SP_FUNCTION_SKEW,      /* two angles */
+    SP_FUNCTION_SKEW_X,    /* the same; Chromium mixes these three only with their own kind */
+    SP_FUNCTION_SKEW_Y,
+    SP_FUNCTION_PIVOT,       /* rotate() of the transform attribute: the angle, x and y */
     SP_FUNCTION_PERSPECTIVE, /* the distance */
     SP_FUNCTION_MATRIX,      /* a to f */
     SP_FUNCTION_MATRIX_3D,   /* sixteen numbers, by column */
