@@ -1,4 +1,4 @@
-/* Conditional processing (SVG 2, 5.8), for a reader whose language is English. */
+/* Conditional processing (SVG 2, 5.8), for the view's reader: one of English, unless it names another. */
 #pragma once
 
 #include "scene/evaluator.h"
@@ -9,6 +9,9 @@ bool sp_conditions_are_met(const SpElement *element);
 bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node);
 /* The child that a switch draws, or NULL. */
 const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node);
+/* Whether the `hidden` view draws this other child too. It leaves out a branch that is there for
+ * librsvg, whose own picture shows it. */
+bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen, const SpElement *child);
 
 /* The attribute that marks the branch of a switch which `portable` wrote for librsvg. */
 #define SP_FALLBACK_MARK "data-fallback"

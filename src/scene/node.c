@@ -1,6 +1,8 @@
 /* What can be asked of a node by itself. */
 #include "scene/node.h"
 
+#include "svg/element.h"
+
 const char *sp_step_source_name(SpStepSource source)
 {
     static const char *const NAMES[] = {
@@ -30,4 +32,12 @@ SpMatrix sp_node_parent_ctm(const SpNode *node)
 bool sp_node_is_used_svg(const SpNode *node)
 {
     return node->element->tag == SP_TAG_SVG && node->via && node->via == node->parent;
+}
+
+bool sp_node_is_unpainted(const SpNode *node)
+{
+    const SpStyle *style = node->style;
+    return sp_tag_is_shape(node->element->tag) && !style->fill.kind && !style->fill.url &&
+           !style->stroke.kind && !style->stroke.url && !style->markers[SP_MARKER_START] &&
+           !style->markers[SP_MARKER_MID] && !style->markers[SP_MARKER_END];
 }

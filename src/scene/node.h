@@ -92,3 +92,5 @@ SpMatrix sp_node_parent_ctm(const SpNode *node);
 /* Whether it is an svg that a `use` shows. Such an instance has no parent for the user agent's
  * sheet to match, so its transform-origin stays at the centre (SVG 2, 6.8). */
 bool sp_node_is_used_svg(const SpNode *node);
+/* Whether it is a shape without a fill, a stroke or a marker, such as an area for the pointer. */
+bool sp_node_is_unpainted(const SpNode *node);

@@ -106,10 +106,8 @@ static void build_children(SpEvaluator *evaluator, SpNode *node, SpSize viewport
         link = add_child(evaluator, link, target, shadow);
     }
     const SpElement *chosen = tag == SP_TAG_SWITCH ? sp_conditions_choose(evaluator, node) : NULL;
-    bool chooses =
-        tag == SP_TAG_SWITCH && sp_view_kind(evaluator->scene->options.view) != SP_VIEW_HIDDEN;
     SP_FOR_CHILDREN (SpElement, child, node->element) {
-        context.rendered = node->rendered && tag != SP_TAG_USE && (!chooses || child == chosen) &&
+        context.rendered = node->rendered && tag != SP_TAG_USE && (tag != SP_TAG_SWITCH || child == chosen || sp_conditions_reveal(evaluator, chosen, child)) &&
                            is_drawn_below(node, child->tag);
         link = add_child(evaluator, link, child, context);
     }

@@ -47,19 +47,28 @@ bool *sp_scene_needs(const SpScene *still)
     return needed;
 }
 
-/* Whether the `hidden` view would show something below this node. */
-static bool hides_content(const SpNode *node)
+static bool is_hidden(const SpNode *node)
 {
     const SpElement *element = node->element;
-    bool graphic = sp_tag_has(element->tag, SP_ELEMENT_GRAPHIC | SP_ELEMENT_TEXT_PART);
-    bool is_branch = element->parent && element->parent->tag == SP_TAG_SWITCH;
     const SpStyle *style = node->style;
-    if (graphic && (style->display_none || !style->visible || style->opacity == 0 ||
-                    (!node->rendered && (is_branch || sp_element_get(element, "systemLanguage") ||
-                                         sp_element_get(element, "requiredExtensions")))))
+    if (!sp_tag_has(element->tag, SP_ELEMENT_GRAPHIC | SP_ELEMENT_TEXT_PART))
+        return false;
+    bool is_conditional = (element->parent && element->parent->tag == SP_TAG_SWITCH) ||
+                          sp_element_get(element, "systemLanguage") ||
+                          sp_element_get(element, "requiredExtensions");
+    return style->display_none || !style->visible || style->opacity == 0 ||
+           (is_conditional && !node->rendered);
+}
+
+/* Whether the `hidden` view would show something at or below this node. Many icons have an unpainted
+ * frame, which matters only where it has a matrix for a pass to bake. */
+static bool hides_content(const SpScene *scene, const SpNode *node)
+{
+    if (is_hidden(node) || (node->rendered && sp_node_is_unpainted(node) &&
+                            !sp_matrix_equal(node->ctm, scene->root->ctm)))
         return true;
     SP_FOR_CHILDREN (SpNode, child, node)
-        if (hides_content(child))
+        if (hides_content(scene, child))
             return true;
     return false;
 }
@@ -75,7 +84,7 @@ static bool has_named_definition(const SpScene *still)
 void sp_declare_hidden(SpViewSurvey *survey)
 {
     const SpScene *scene = survey->scenes[0];
-    if (hides_content(scene->root))
+    if (hides_content(scene, scene->root))
         sp_survey_add(survey, sp_view_new(SP_VIEW_HIDDEN, NULL, survey->base));
 }
 

@@ -39,6 +39,8 @@ static const struct Row {
      "unfaithful hidden", NULL, true},
     {"other-branch-rounded", "flatten", SVG("<switch>" BOX("") ELL(TURN) "</switch>"),
      "unfaithful hidden", NULL, true},
+    {"unpainted-shape-rounded", "flatten", SVG(ELL("fill='none' " TURN) BOX("")), "unfaithful hidden", NULL, true},
+    {"fallback-beside-a-hidden-layer", "portable", SVG(GROUP("display='none'", BOX("")) "<text x='9 30 70' y='50'>abc</text>"), "repaired"},
     {"unused-shape-rounded", "flatten", SVG("<defs>" ELL("id='a' " TURN) "</defs>" BOX("")),
      "unfaithful hidden:a", NULL, true},
     {"unused-clip-rounded", "flatten", SVG("<clipPath id='a'>" ELL(TURN) "</clipPath>" BOX("")),

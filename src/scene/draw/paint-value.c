@@ -65,6 +65,9 @@ static SpPaint resolve(SpEvaluator *evaluator, const SpNode *node, SpPaintPart p
 SpPaint sp_draw_paint(SpEvaluator *evaluator, const SpNode *node, SpPaintPart part, SpBox bbox)
 {
     SpPaint paint = resolve(evaluator, node, part, &(SpUserSpace){node, SP_MATRIX_IDENTITY, bbox});
+    if (part == SP_PART_FILL && sp_view_kind(evaluator->scene->options.view) == SP_VIEW_HIDDEN &&
+        sp_node_is_unpainted(node))
+        paint = (SpPaint){SP_PAINT_COLOR, .color.alpha = 1, .frame = SP_MATRIX_IDENTITY};
     paint.opacity = part == SP_PART_FILL ? node->style->fill_opacity : node->style->stroke_opacity;
     return paint;
 }

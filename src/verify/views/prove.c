@@ -88,9 +88,10 @@ static SpProof *prove_variation(const Prover *prover, const SpView *view, const 
         return failure(view, error);
     if (!geometry_settles(before, first, second))
         return prove_with_pictures(prover, first, after->document);
-    return first->drawing->first_child && !before->drawing->first_child
-               ? sp_proof_new(SP_FAITHFUL, NULL, NULL)
-               : NULL;
+    if (!first->drawing->first_child || before->drawing->first_child)
+        return NULL;
+    prover->check->shows_content = true;
+    return sp_proof_new(SP_FAITHFUL, NULL, NULL);
 }
 
 static GPtrArray *variations_of(const SpScene *const *scenes, unsigned count,
