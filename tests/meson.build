@@ -41,6 +41,7 @@ foreach folder : [
   'paint',
   'verify',
   'compare',
+  'views',
   'lint',
   'tables',
   'report',

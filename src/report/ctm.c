@@ -1,5 +1,7 @@
 #include "report/ctm.h"
 
+#include "document/excerpt.h"
+
 enum { CHUNK_BYTES = 60000 };
 
 static void add_tree(GPtrArray *nodes, const SpNode *node)
@@ -45,11 +47,19 @@ static void keep_chains(GPtrArray *nodes, const SpElement *only)
     g_ptr_array_set_size(nodes, (int)kept);
 }
 
+/* The page of a symbol holds an excerpt of the file in `defs`, which it draws only by reference. */
+static void drop_excerpt(GPtrArray *nodes, const SpNode *defs)
+{
+    g_ptr_array_remove_range(nodes, defs->number, defs->next->number - defs->number);
+}
+
 SpListing *sp_listing_new(const SpScene *scene, const SpElement *only)
 {
     SpListing *listing = g_new(SpListing, 1);
     *listing = (SpListing){scene, g_ptr_array_sized_new(scene->node_count), scene->drawing != NULL};
     add_tree(listing->nodes, scene->root);
+    if (!sp_document_source(scene->document, scene->document->root))
+        drop_excerpt(listing->nodes, scene->root->first_child);
     if (listing->references)
         add_referenced(listing->nodes, scene);
     if (only)

@@ -119,7 +119,8 @@ const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node
     return NULL;
 }
 
-bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen, const SpElement *child)
+bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen,
+                          const SpElement *child)
 {
     return sp_view_kind(evaluator->scene->options.view) == SP_VIEW_HIDDEN &&
            !(chosen && !hold_in_librsvg(chosen)) && !sp_element_get(child, SP_FALLBACK_MARK);

@@ -1,4 +1,5 @@
-/* Conditional processing (SVG 2, 5.8), for the view's reader: one of English, unless it names another. */
+/* Conditional processing (SVG 2, 5.8), for the view's reader: one of English, unless it names
+ * another. */
 #pragma once
 
 #include "scene/evaluator.h"
@@ -11,7 +12,8 @@ bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node);
 const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node);
 /* Whether the `hidden` view draws this other child too. It leaves out a branch that is there for
  * librsvg, whose own picture shows it. */
-bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen, const SpElement *child);
+bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen,
+                          const SpElement *child);
 
 /* The attribute that marks the branch of a switch which `portable` wrote for librsvg. */
 #define SP_FALLBACK_MARK "data-fallback"

@@ -107,7 +107,9 @@ static void build_children(SpEvaluator *evaluator, SpNode *node, SpSize viewport
     }
     const SpElement *chosen = tag == SP_TAG_SWITCH ? sp_conditions_choose(evaluator, node) : NULL;
     SP_FOR_CHILDREN (SpElement, child, node->element) {
-        context.rendered = node->rendered && tag != SP_TAG_USE && (tag != SP_TAG_SWITCH || child == chosen || sp_conditions_reveal(evaluator, chosen, child)) &&
+        context.rendered = node->rendered && tag != SP_TAG_USE &&
+                           (tag != SP_TAG_SWITCH || child == chosen ||
+                            sp_conditions_reveal(evaluator, chosen, child)) &&
                            is_drawn_below(node, child->tag);
         link = add_child(evaluator, link, child, context);
     }

@@ -60,8 +60,8 @@ static bool is_hidden(const SpNode *node)
            (is_conditional && !node->rendered);
 }
 
-/* Whether the `hidden` view would show something at or below this node. Many icons have an unpainted
- * frame, which matters only where it has a matrix for a pass to bake. */
+/* Whether the `hidden` view would show something at or below this node. Many icons have an
+ * unpainted frame, which matters only where it has a matrix for a pass to bake. */
 static bool hides_content(const SpScene *scene, const SpNode *node)
 {
     if (is_hidden(node) || (node->rendered && sp_node_is_unpainted(node) &&

@@ -84,7 +84,8 @@ static const struct Row {
     {"language-dropped", SVG(BOX("systemLanguage='de'") ELL("")), SVG(ELL("")), "lang:de missing"},
     {"hidden-layer-dropped", SVG(GROUP("display='none'", BOX("")) ELL("")), SVG(ELL("")), ""},
     {"em-size-fixed",
-     "<svg xmlns='http://www.w3.org/2000/svg' width='12.5em' height='200' viewBox='0 0 200 200'>" ELL("") "</svg>",
+     "<svg xmlns='http://www.w3.org/2000/svg' width='12.5em' height='200' viewBox='0 0 200 "
+     "200'>" ELL("") "</svg>",
      ICON(ELL("")), "", "root-size"},
     {"overflow-dropped", ROOT("overflow='visible'", ELL("")), SVG(ELL("")), "", "root-overflow"},
     {"link-dropped", SVG("<a href='b.html'>" ELL("") "</a>"), SVG(ELL("")), "", "link-removed"},

@@ -124,7 +124,8 @@ static Truth judge_query(SpCssCursor query, const Judge *judge)
     SpCssToken type = sp_css_next(&query);
     if (type.kind != SP_CSS_IDENT)
         return TRUTH_INVALID;
-    truth = truth_of(g_str_equal(type.word, "all") || g_str_equal(type.word, judge->media->print ? "print" : "screen"));
+    truth = truth_of(g_str_equal(type.word, "all") ||
+                     g_str_equal(type.word, judge->media->print ? "print" : "screen"));
     if (!sp_css_at_end(query)) {
         Truth rest =
             sp_css_take_word(&query, "and") ? judge_condition(query, judge) : TRUTH_INVALID;
