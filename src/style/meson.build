@@ -5,6 +5,7 @@ sources += files(
   'conditions.c',
   'describe.c',
   'font.c',
+  'html.c',
   'inline.c',
   'label-style.c',
   'length.c',

@@ -1,5 +1,4 @@
 sources += files(
-  '../../style/html.c',
   'clip.c',
   'css-box.c',
   'draw.c',

@@ -1,3 +1,5 @@
+/* Samples points along the outlines before, and solves by least squares for the affine map that
+ * carries them onto the outlines after. motion.c turns to this when no cheaper guess fits. */
 #include "verify/compare/alignment.h"
 
 enum { SAMPLES_PER_PAIR = 48, ROUNDS = 8, UNKNOWNS = 6 };
@@ -38,9 +40,9 @@ static SpPoint point_along(const SpTrace *trace, double distance)
 {
     for (unsigned i = 0; i < trace->runs->len; i++) {
         const SpRun *run = sp_trace_run(trace, i);
-        if (!run->faint && distance < run->length)
+        if (!run->paints_nothing && distance < run->length)
             return sp_trace_point(trace, run, distance / run->length);
-        distance -= run->faint ? 0 : run->length;
+        distance -= run->paints_nothing ? 0 : run->length;
     }
     return g_array_index(trace->points, SpPoint, trace->points->len - 1);
 }
@@ -82,8 +84,8 @@ static void demand(System *system, SpPoint unit_point, SpPoint way, SpPoint step
             system->rows[row][column] += terms[row] * terms[column];
 }
 
-/* The damping leaves alone what the outlines do not decide, such as the turn of a circle. It also
- * makes the system positive definite, so that no pivot need be sought. */
+/* The damping leaves alone what the outlines do not decide, such as the rotation of a circle. It
+ * also makes the system positive definite, so that no pivot need be sought. */
 static SpMatrix corrected(const SpAlignment *alignment, SpMatrix m, System system)
 {
     const double damping = 0.01;

@@ -181,8 +181,8 @@ static void report_order(SpComparer *comparer, const SpPart *part)
     const SpNode *nodes[2] = {sp_part_node(part), sp_part_node(part->partner)};
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++)
         for (const SpNode *up = sp_node_above(nodes[when]); up; up = sp_node_above(up)) {
-            const SpPartRange *family = sp_part_range_of(&comparer->files[when], up);
-            if (family->out_of_order == family->paired)
+            const SpPartRange *range = sp_part_range_of(&comparer->files[when], up);
+            if (range->out_of_order == range->paired)
                 nodes[when] = up;
         }
     SpCulprit culprit = {sp_side_of(nodes[SP_BEFORE], part->leaf->item->bounds),

@@ -1,4 +1,4 @@
-/* Sets of changed pixels, and the ground of a leaf: the pixels that it is drawn on or beside. The
+/* Sets of changed pixels, and the cover of a leaf: the pixels that it is drawn on or beside. The
  * stages of `compare` lay one over the other to see whether a difference shows. */
 #include "verify/compare/changes.h"
 
@@ -23,13 +23,13 @@ static bool differs_by_more(guint32 p, guint32 q, unsigned delta)
 
 static unsigned allowance_at(SpAllowance allowance, int x, int y)
 {
-    SpPicture *noise = allowance.noise;
-    if (!noise || x >= cairo_image_surface_get_width(noise) ||
-        y >= cairo_image_surface_get_height(noise))
-        return allowance.calm;
+    SpPicture *edges = allowance.edges;
+    if (!edges || x >= cairo_image_surface_get_width(edges) ||
+        y >= cairo_image_surface_get_height(edges))
+        return allowance.elsewhere;
     const guint8 *row =
-        cairo_image_surface_get_data(noise) + (size_t)y * cairo_image_surface_get_stride(noise);
-    return row[x] ? allowance.noisy : allowance.calm;
+        cairo_image_surface_get_data(edges) + (size_t)y * cairo_image_surface_get_stride(edges);
+    return row[x] ? allowance.on_edges : allowance.elsewhere;
 }
 
 static void find_pixels(SpRegion *region, SpPicture *before, SpPicture *after,
@@ -144,7 +144,7 @@ static bool can_outline(const SpLeaf *leaf)
 
 /* The outline or the stroke of a shape, a little enlarged and then `further`, and with `inside` its
  * fill too. */
-static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside, double further)
+static void draw_outline(cairo_t *cr, const SpLeaf *leaf, bool inside, double further)
 {
     const double precision = 0.25, margin = 2;
     const SpItem *item = leaf->item;
@@ -161,49 +161,49 @@ static void draw_ground(cairo_t *cr, const SpLeaf *leaf, bool inside, double fur
     cairo_stroke(cr);
 }
 
-void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole)
+void sp_leaf_draw_cover(cairo_t *cr, const SpLeaf *leaf, bool whole)
 {
     SpBox picture = {0};
-    cairo_clip_extents(noise, &picture.x, &picture.y, &picture.width, &picture.height);
+    cairo_clip_extents(cr, &picture.x, &picture.y, &picture.width, &picture.height);
     SpBox reach = sp_box_intersect(sp_box_grow(sp_leaf_reach(leaf), 1), picture);
     if (sp_box_is_none(reach))
         return;
     if (can_outline(leaf)) {
-        draw_ground(noise, leaf, whole, 0);
+        draw_outline(cr, leaf, whole, 0);
         return;
     }
-    cairo_rectangle(noise, reach.x, reach.y, reach.width, reach.height);
-    cairo_fill(noise);
+    cairo_rectangle(cr, reach.x, reach.y, reach.width, reach.height);
+    cairo_fill(cr);
 }
 
-/* An A8 picture of the window with the leaf's ground on it. NULL stands for the whole window. */
-static SpPicture *ground_of(const SpLeaf *leaf, Window window, bool inside)
+/* An A8 picture of the window with the leaf's cover on it. NULL stands for the whole window. */
+static SpPicture *cover_of(const SpLeaf *leaf, Window window, bool inside)
 {
     if (!can_outline(leaf))
         return NULL;
-    SpPicture *ground = cairo_image_surface_create(CAIRO_FORMAT_A8, window.right - window.left,
-                                                   window.bottom - window.top);
-    cairo_t *cr = cairo_create(ground);
+    SpPicture *cover = cairo_image_surface_create(CAIRO_FORMAT_A8, window.right - window.left,
+                                                  window.bottom - window.top);
+    cairo_t *cr = cairo_create(cover);
     cairo_translate(cr, -window.left, -window.top);
-    draw_ground(cr, leaf, inside, 0);
+    draw_outline(cr, leaf, inside, 0);
     cairo_destroy(cr);
-    cairo_surface_flush(ground);
-    return ground;
+    cairo_surface_flush(cover);
+    return cover;
 }
 
-static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool inside, bool remove)
+static unsigned visit_cover(SpRegion *region, const SpLeaf *leaf, bool inside, bool remove)
 {
     Window window;
     if (!find_window(region, leaf, &window))
         return 0;
-    g_autoptr(SpPicture) ground = ground_of(leaf, window, inside);
-    const guint8 *cover = ground ? cairo_image_surface_get_data(ground) : NULL;
-    int stride = ground ? cairo_image_surface_get_stride(ground) : 0;
+    g_autoptr(SpPicture) cover = cover_of(leaf, window, inside);
+    const guint8 *covered = cover ? cairo_image_surface_get_data(cover) : NULL;
+    int stride = cover ? cairo_image_surface_get_stride(cover) : 0;
     unsigned found = 0;
     for (int y = window.top; y < window.bottom && (remove || !found); y++)
         for (int x = window.left; x < window.right; x++) {
             guint8 *pixel = &region->pixels[y * region->width + x];
-            if (!*pixel || (cover && !cover[(y - window.top) * stride + x - window.left]))
+            if (!*pixel || (covered && !covered[(y - window.top) * stride + x - window.left]))
                 continue;
             found++;
             *pixel = !remove;
@@ -213,12 +213,12 @@ static unsigned visit_ground(SpRegion *region, const SpLeaf *leaf, bool inside, 
 
 bool sp_region_meets(SpRegion *region, const SpLeaf *leaf)
 {
-    return visit_ground(region, leaf, true, false) > 0;
+    return visit_cover(region, leaf, true, false) > 0;
 }
 
 unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf)
 {
-    unsigned removed = visit_ground(region, leaf, true, true);
+    unsigned removed = visit_cover(region, leaf, true, true);
     region->count -= removed;
     return removed;
 }
@@ -226,7 +226,7 @@ unsigned sp_region_remove(SpRegion *region, const SpLeaf *leaf)
 void sp_region_remove_edges(SpRegion *region, const SpLeaf *leaf)
 {
     if (can_outline(leaf))
-        region->count -= visit_ground(region, leaf, false, true);
+        region->count -= visit_cover(region, leaf, false, true);
 }
 
 /* A shape in one colour changes only along its edges when it shifts a little. */
@@ -236,9 +236,9 @@ static void draw_footprint(cairo_t *cr, const SpLeaf *leaf, double edge_shift)
     if (edge_shift > 0 && edge_shift < little && can_outline(leaf) &&
         sp_leaf_paint(leaf)->kind == SP_PAINT_COLOR && !sp_scope_find(leaf->scope, SP_SCOPE_CLIP) &&
         !sp_scope_find(leaf->scope, SP_SCOPE_MASK))
-        draw_ground(cr, leaf, false, edge_shift);
+        draw_outline(cr, leaf, false, edge_shift);
     else
-        sp_noise_add(cr, leaf, true);
+        sp_leaf_draw_cover(cr, leaf, true);
 }
 
 /* Draws the leaves that may meet the region, if there is a context, and returns their window. */
@@ -266,19 +266,19 @@ unsigned sp_region_count(const SpRegion *region, const GArray *footprints)
     int width = window.right - window.left, height = window.bottom - window.top;
     if (width <= 0 || height <= 0)
         return 0;
-    g_autoptr(SpPicture) ground = cairo_image_surface_create(CAIRO_FORMAT_A8, width, height);
-    cairo_t *cr = cairo_create(ground);
+    g_autoptr(SpPicture) cover = cairo_image_surface_create(CAIRO_FORMAT_A8, width, height);
+    cairo_t *cr = cairo_create(cover);
     cairo_translate(cr, -window.left, -window.top);
     visit_footprints(region, footprints, cr);
     cairo_destroy(cr);
-    cairo_surface_flush(ground);
+    cairo_surface_flush(cover);
 
-    const guint8 *cover = cairo_image_surface_get_data(ground);
-    int stride = cairo_image_surface_get_stride(ground);
+    const guint8 *covered = cairo_image_surface_get_data(cover);
+    int stride = cairo_image_surface_get_stride(cover);
     unsigned count = 0;
-    for (int y = 0; cover && y < height; y++)
+    for (int y = 0; covered && y < height; y++)
         for (int x = 0; x < width; x++)
-            count += cover[y * stride + x] &&
+            count += covered[y * stride + x] &&
                      region->pixels[(window.top + y) * region->width + window.left + x];
     return count;
 }

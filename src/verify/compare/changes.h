@@ -9,12 +9,12 @@ typedef struct SpRegion SpRegion;
 
 /* The difference in a channel that is no change yet. */
 typedef struct {
-    unsigned calm, noisy;
-    SpPicture *noise; /* A8, and not zero where `noisy` holds; or NULL */
+    unsigned elsewhere, on_edges;
+    SpPicture *edges; /* A8, and not zero where `on_edges` holds; or NULL */
 } SpAllowance;
 
-/* Draws the leaf's edges into a picture of noise, or with `whole` all that it may change. */
-void sp_noise_add(cairo_t *noise, const SpLeaf *leaf, bool whole);
+/* Draws the pixels along the leaf's edges, or with `whole` all that it may change. */
+void sp_leaf_draw_cover(cairo_t *cr, const SpLeaf *leaf, bool whole);
 
 /* The pixels past the tolerance of `sp_diff`, and those whose difference is above the allowance.
  * Empty when a picture is NULL. */

@@ -1,3 +1,6 @@
+/* The comparison of two files in one view, from their evidence to a verdict. It runs the stages
+ * that comparer.h lists, and decides what the pictures and the things left out add to them. The
+ * loop over views is in verify/views. */
 #include "verify/compare/compare.h"
 
 #include "syntax/number.h"

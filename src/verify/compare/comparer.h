@@ -1,4 +1,8 @@
-/* The state of one comparison, and its stages in the order in which they run. */
+/* The state of one comparison, and its stages in the order in which they run.
+ *
+ * Each file becomes a list of parts: its fills, strokes, images and foreign objects in paint order,
+ * with absolute geometry. Parts are paired across the files. What sets a pair apart, and any part
+ * without a partner, becomes a finding: a culprit, which makes the files different, or a note. */
 #pragma once
 
 #include "verify/compare/changes.h"
@@ -35,10 +39,10 @@ typedef struct SpPart {
     SpPairing pairing;
     struct SpPart *partner;
     SpDifferenceKind outline; /* how the outlines of the two differ */
-    double shift;
+    double shift;             /* how far apart they lie, in device pixels */
     SpAreaMatch area;
-    bool out_of_order;
-    unsigned slot; /* how many pairs that are in order come before it */
+    bool out_of_order; /* it has changed places with others in the paint order */
+    unsigned slot;     /* how many pairs that are in order come before it */
 } SpPart;
 
 static inline const SpNode *sp_part_node(const SpPart *part)
@@ -80,15 +84,16 @@ guint64 sp_digest_add(guint64 digest, guint64 value);
 /* Of its kind and its first colour; never 0. */
 guint64 sp_paint_digest(const SpPaint *paint);
 
-/* pairing.c and merging.c */
+/* pairing.c, which calls areas.c and merging.c */
 void sp_pair_parts(SpComparer *comparer);
 void sp_pair_merged_parts(SpComparer *comparer);
 
-/* pixels.c: the pixels that bear out a difference between parts, and those that are one alone. */
+/* pixels.c: the slight changes that confirm a difference between parts, and the plain ones that
+ * are a difference by themselves. */
 SpChanges sp_find_slight_changes(const SpComparer *comparer, const SpComparison *comparison);
 SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *comparison);
 
-/* aspects.c: parts the guessed pairs whose outlines differ where no pixel does. */
+/* aspects.c: undoes the guessed pairs whose outlines differ although no pixel does. */
 void sp_settle_guessed_pairs(SpComparer *comparer);
 /* moves.c: culprits for the parts that left their place. */
 void sp_blame_moves(SpComparer *comparer);

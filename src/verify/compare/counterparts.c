@@ -65,11 +65,11 @@ static bool holds(const SpComparedFile *file, const SpNode *node, const SpPart *
 
 /* Whether the outermost parts of one node have their partners in another. */
 static bool lies_within(const SpComparedFile *file, const SpNode *node,
-                        const SpComparedFile *other_half, const SpNode *other)
+                        const SpComparedFile *other_file, const SpNode *other)
 {
     Span span = span_of(file, node);
-    return span.first->partner && holds(other_half, other, span.first->partner) &&
-           holds(other_half, other, span.last->partner);
+    return span.first->partner && holds(other_file, other, span.first->partner) &&
+           holds(other_file, other, span.last->partner);
 }
 
 static void reverse(GPtrArray *array)

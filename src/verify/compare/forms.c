@@ -1,4 +1,5 @@
-/* An editor that reads its own export back cares whether a pivot is still a pivot. */
+/* Notes on how transforms are written. An editor that reads its own export back cares whether a
+ * pivot is still a pivot, although the picture is the same. */
 #include "verify/compare/counterparts.h"
 
 static bool has_list(SpForm form)

@@ -6,7 +6,7 @@
 typedef struct {
     SpTrace trace;
     GPtrArray *owners; /* the part of each run */
-    unsigned painted;  /* runs that are not faint */
+    unsigned painted;  /* runs that paint something */
 } Pool;
 
 static Pool pool_new(const SpQueue *queue, double precision)
@@ -17,7 +17,7 @@ static Pool pool_new(const SpQueue *queue, double precision)
         sp_trace_add(&pool.trace, leaf->item->shape.path, leaf->item->matrix,
                      sp_leaf_trace_use(leaf));
         while (pool.owners->len < pool.trace.runs->len) {
-            pool.painted += !sp_trace_run(&pool.trace, pool.owners->len)->faint;
+            pool.painted += !sp_trace_run(&pool.trace, pool.owners->len)->paints_nothing;
             g_ptr_array_add(pool.owners, entry->part);
         }
     }
@@ -40,7 +40,7 @@ static void bind_pool(const Pool *own, const Pool *other, double tolerance, bool
         SpPart *part = own->owners->pdata[first];
         bool painted = false;
         for (end = first; end < own->owners->len && own->owners->pdata[end] == part; end++)
-            painted = painted || !sp_trace_run(&own->trace, end)->faint;
+            painted = painted || !sp_trace_run(&own->trace, end)->paints_nothing;
         unsigned nearest;
         double distance = sp_trace_distance_from_index(index, &own->trace, first, end - first,
                                                        tolerance, &nearest);

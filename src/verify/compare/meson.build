@@ -21,6 +21,7 @@ sources += files(
   'pixels.c',
   'queues.c',
   'regions.c',
+  'rounding.c',
   'sources.c',
   'unexplained.c',
   'visibility.c',

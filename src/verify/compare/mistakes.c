@@ -1,6 +1,7 @@
+/* Tries each classic mistake on a node: computes the CTM that the mistake would give it, and sees
+ * whether that is the motion that was found. A mistake is tried only where its precondition holds,
+ * such as a pivot to drop or a viewport to lose. */
 #include "verify/compare/mistakes.h"
-
-#include "syntax/number.h"
 
 static const SpMistake reversed_order = {
     "reversed-order",
@@ -22,7 +23,6 @@ const SpMistake sp_lost_viewport_clip = {
     "lost-viewport", "the viewport was lost: it clips its content, and a plain group does not"};
 static const SpMistake invalid_list = {"invalid-list",
                                        "the transform list has an error, so all of it is dropped"};
-static const SpMistake few_digits = {"too-few-digits", "the numbers have too few digits"};
 
 /* Longer lists are not searched for the one function at fault. */
 enum { MOST_OPS = 16 };
@@ -243,7 +243,7 @@ static const struct {
     bool (*fits)(const Attempt *attempt);
     const SpMistake *mistake;
     bool either_file; /* it also shows when undoing it in the file after gives the one before */
-} suspicions[] = {
+} trials[] = {
     {ignores_css, &ignored_css, true},        {has_position_first, &use_order, true},
     {lacks_position, &use_dropped, false},    {lacks_viewport, &lost_viewport, false},
     {lacks_pivot, &dropped_pivot, false},     {has_negated_pivot, &wrong_pivot, true},
@@ -264,9 +264,9 @@ static const SpMistake *try_node(Attempt attempt, const SpNode *node, SpWhen whe
     g_autoptr(GArray) ops = ops_of(node);
     attempt.node = node;
     attempt.ops = ops;
-    for (unsigned i = 0; i < G_N_ELEMENTS(suspicions); i++)
-        if ((when == SP_BEFORE || suspicions[i].either_file) && suspicions[i].fits(&attempt))
-            return suspicions[i].mistake;
+    for (unsigned i = 0; i < G_N_ELEMENTS(trials); i++)
+        if ((when == SP_BEFORE || trials[i].either_file) && trials[i].fits(&attempt))
+            return trials[i].mistake;
     return NULL;
 }
 
@@ -297,32 +297,6 @@ static bool has_other_pivot(const SpNode *before, const SpNode *after, const SpM
            !sp_matrix_near(linear, SP_MATRIX_IDENTITY, slack);
 }
 
-enum { MOST_DECIMALS = 8 };
-
-/* Whether `cut` is `full` rounded or cut off, by no more than `most`. */
-static bool is_cut_short(double full, double cut, double most)
-{
-    for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
-        double unit = pow(10, -decimals);
-        if (sp_number_round(cut, decimals) == cut)
-            return fabs(full - cut) <= MIN(most, unit / 2 * (1 + 1e-9)) ||
-                   (decimals > 0 && fabs(cut) < fabs(full) && fabs(full - cut) < unit * 0.999);
-    }
-    return fabs(full - cut) < pow(10, -MOST_DECIMALS);
-}
-
-static bool is_op_cut_short(const SpOp *full, const SpOp *cut)
-{
-    /* A factor that is off by more than this was changed, not rounded. */
-    const double most_in_factor = 0.05;
-    bool same = full->kind == cut->kind;
-    for (unsigned i = 0; same && i < MAX(full->count, cut->count); i++) {
-        bool factor = full->kind == SP_OP_SCALE || (full->kind == SP_OP_MATRIX && i < 4);
-        same = is_cut_short(full->args[i], cut->args[i], factor ? most_in_factor : 1);
-    }
-    return same;
-}
-
 static bool has_few_digits(const Attempt *attempt, const SpNode *before, const SpNode *after)
 {
     SpMatrix inverse;
@@ -334,10 +308,10 @@ static bool has_few_digits(const Attempt *attempt, const SpNode *before, const S
                 !has_step(before, CSS_STEPS | ORIGIN_STEPS) && !before->style->transform &&
                 !sp_matrix_equal(before->transform, after->transform);
     for (unsigned i = 0; each && i < cut->len; i++)
-        each = is_op_cut_short(&g_array_index(full, SpOp, i), &g_array_index(cut, SpOp, i));
+        each = sp_op_is_rounded(&g_array_index(full, SpOp, i), &g_array_index(cut, SpOp, i));
     SpOp wanted = matrix_op(sp_matrix_multiply(inverse, before->ctm));
     SpOp written = matrix_op(after->local);
-    return each || (cut->len == 1 && is_op_cut_short(&wanted, &written));
+    return each || (cut->len == 1 && sp_op_is_rounded(&wanted, &written));
 }
 
 const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const SpMotion *motion,
@@ -350,7 +324,7 @@ const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const 
         fits_without(&attempt, STEP(SP_STEP_ATTRIBUTE)))
         return &invalid_list;
     if (has_few_digits(&attempt, blamed[SP_BEFORE], blamed[SP_AFTER]))
-        return &few_digits;
+        return &sp_too_few_digits;
     for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
         const SpMistake *mistake = try_node(attempt, blamed[when], when);
         for (unsigned level = 0; !mistake && level < counterparts->nodes[when]->len; level++)
@@ -363,42 +337,4 @@ const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const 
         attempt.others = counterparts->nodes[SP_BEFORE];
     }
     return has_other_pivot(blamed[SP_BEFORE], blamed[SP_AFTER], motion) ? &wrong_pivot : NULL;
-}
-
-/* The most digits after a point in the attributes that give a shape its outline. */
-static int decimals_in(const SpElement *shape)
-{
-    size_t most = 0;
-    SP_FOR_ATTRIBUTE_TYPES (attribute, shape->tag)
-        for (const char *text = sp_element_get(shape, attribute->name);
-             attribute->flags & SP_ATTRIBUTE_GEOMETRY && text && (text = strchr(text, '.'));) {
-            size_t digits = strspn(++text, "0123456789");
-            most = MAX(most, digits);
-        }
-    return (int)MIN(most, MOST_DECIMALS);
-}
-
-const SpMistake *sp_mistake_in_coordinates(const SpPart *before, const SpPart *after)
-{
-    const SpItem *a = before->leaf->item;
-    const SpItem *b = after->leaf->item;
-    SpMatrix inverse;
-    if (b->kind != SP_ITEM_SHAPE || !sp_tag_is_shape(b->node->element->tag) ||
-        before->source == after->source || !sp_matrix_invert(b->matrix, &inverse))
-        return NULL;
-    /* Half a unit of the last digit on each axis, and twice that where a size adds to a corner. */
-    double unit = pow(10, -decimals_in(b->node->element));
-    double slack = unit * (b->node->element->tag == SP_TAG_PATH ? 0.51 : 0.99);
-    if (before->verbs != after->verbs || a->shape.path.count != b->shape.path.count)
-        return unit < 1 && before->shift <= unit * sp_matrix_max_stretch(b->matrix) ? &few_digits
-                                                                                    : NULL;
-
-    SpMatrix into_after = sp_matrix_multiply(inverse, a->matrix);
-    double worst = 0;
-    for (unsigned i = 0; i < a->shape.path.count; i++) {
-        SpPoint off = sp_point_subtract(sp_matrix_apply(into_after, a->shape.path.segments[i].end),
-                                        b->shape.path.segments[i].end);
-        worst = sp_farther(worst, sp_farther(fabs(off.x), fabs(off.y)));
-    }
-    return worst > unit * 1e-3 && worst <= slack ? &few_digits : NULL;
 }

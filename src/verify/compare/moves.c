@@ -5,8 +5,8 @@ typedef enum { UNTRIED, NOT_AT_FAULT, AT_FAULT, REPORTED } NodeState;
 
 typedef struct {
     SpComparer *comparer;
-    guint8 *states[2]; /* of NodeState, by SpWhen and the node's number */
-    GPtrArray *line;   /* scratch: the nodes above a part */
+    guint8 *states[2];    /* of NodeState, by SpWhen and the node's number */
+    GPtrArray *ancestors; /* scratch: the nodes above a part */
 } MoveSearch;
 
 static bool same_local(const SpNode *before, const SpNode *after, const SpMotion *motion,
@@ -140,15 +140,15 @@ static bool is_to_blame(const MoveSearch *search, SpWhen when, const SpNode *nod
 }
 
 /* The outermost node above the part that is to blame, or NULL. */
-static const SpNode *find_root(const MoveSearch *search, SpWhen when, const SpPart *part)
+static const SpNode *outermost_at_fault(const MoveSearch *search, SpWhen when, const SpPart *part)
 {
     const SpComparedFile *file = &search->comparer->files[when];
-    g_ptr_array_set_size(search->line, 0);
+    g_ptr_array_set_size(search->ancestors, 0);
     for (const SpNode *node = sp_part_node(part); node; node = sp_node_above(node))
-        g_ptr_array_add(search->line, (gpointer)node);
+        g_ptr_array_add(search->ancestors, (gpointer)node);
     unsigned tried = 0;
-    for (unsigned i = search->line->len; i-- > 0;) {
-        const SpNode *node = search->line->pdata[i];
+    for (unsigned i = search->ancestors->len; i-- > 0;) {
+        const SpNode *node = search->ancestors->pdata[i];
         guint8 *state = &search->states[when][node->number];
         if (sp_part_range_of(file, node)->paired == tried)
             continue;
@@ -166,12 +166,12 @@ static unsigned size_of(const MoveSearch *search, SpWhen when, const SpNode *roo
     return root ? sp_part_range_of(&search->comparer->files[when], root)->paired : 0;
 }
 
-static void try_pair(const MoveSearch *search, const SpPart *before, const SpPart *after,
-                     double shift)
+static void blame_pair(const MoveSearch *search, const SpPart *before, const SpPart *after,
+                       double shift)
 {
-    const SpNode *roots[2] = {find_root(search, SP_BEFORE, before), NULL};
+    const SpNode *roots[2] = {outermost_at_fault(search, SP_BEFORE, before), NULL};
     if (after->partner)
-        roots[SP_AFTER] = find_root(search, SP_AFTER, after);
+        roots[SP_AFTER] = outermost_at_fault(search, SP_AFTER, after);
     SpWhen when =
         size_of(search, SP_AFTER, roots[SP_AFTER]) > size_of(search, SP_BEFORE, roots[SP_BEFORE])
             ? SP_AFTER
@@ -192,15 +192,16 @@ void sp_blame_moves(SpComparer *comparer)
     const SpComparedFile *after = &comparer->files[SP_AFTER];
     g_autofree guint8 *first = g_malloc0(before->scene->node_count);
     g_autofree guint8 *second = g_malloc0(after->scene->node_count);
-    g_autoptr(GPtrArray) line = g_ptr_array_new();
-    MoveSearch search = {comparer, {first, second}, line};
+    g_autoptr(GPtrArray) ancestors = g_ptr_array_new();
+    MoveSearch search = {comparer, {first, second}, ancestors};
     for (const SpPart *part = before->parts; part < before->parts + before->count; part++)
         if (part->outline == SP_DIFFERENCE_OUTLINE)
-            try_pair(&search, part, part->partner, part->shift);
+            blame_pair(&search, part, part->partner, part->shift);
 
-    /* A merged path may stray where none of its pieces does. */
-    bool silent = !sp_findings_first(comparer->findings, SP_WEIGHT_CULPRIT);
-    for (const SpPart *part = after->parts; silent && part < after->parts + after->count; part++)
+    /* A merged path may be out of place where none of its pieces does. */
+    bool none_found = !sp_findings_first(comparer->findings, SP_WEIGHT_CULPRIT);
+    for (const SpPart *part = after->parts; none_found && part < after->parts + after->count;
+         part++)
         if (part->outline == SP_DIFFERENCE_OUTLINE)
             report_outline(&search, part->partner, part, part->shift);
 }

@@ -1,5 +1,5 @@
 /* Pairs the parts of two files, from the surest sign to the weakest. Nothing rests on ids or on
- * the tree, which exporters rewrite, until place and shape have had their turn. */
+ * the tree, which exporters rewrite, until place and shape have been tried. */
 #include "verify/compare/areas.h"
 #include "verify/compare/queues.h"
 
@@ -22,7 +22,7 @@ static void measure_and_bind(SpComparer *comparer, SpPart *before, SpPart *after
 }
 
 /* A fill never stands for a stroke, nor a shape for an image. */
-static guint64 sort_of(const SpPart *part)
+static guint64 kind_key(const SpPart *part)
 {
     return 1 + part->leaf->stroked + 2 * part->leaf->item->kind;
 }
@@ -31,7 +31,7 @@ static bool bind_in_place(SpComparer *comparer, SpPart *before, SpPart *after)
 {
     /* Bounds differ without a move only where a subpath paints nothing. */
     bool near = sp_box_edge_shift(before->box, after->box) <= comparer->measurer.tolerance;
-    if (!near || sort_of(before) != sort_of(after))
+    if (!near || kind_key(before) != kind_key(after))
         return false;
     SpDifference difference = sp_outline_difference(&comparer->measurer, before->leaf, after->leaf);
     if (difference.kind != SP_DIFFERENCE_OUTLINE)
@@ -79,7 +79,7 @@ static guint64 colored_cell(const SpComparer *comparer, const SpPart *part)
 
 static guint64 plain_cell(const SpComparer *comparer, const SpPart *part)
 {
-    return cell_key(comparer, part, sort_of(part), NULL);
+    return cell_key(comparer, part, kind_key(part), NULL);
 }
 
 /* Passes over the parts that have found a partner since they were filed. */
@@ -112,7 +112,7 @@ static void pair_by_place(SpComparer *comparer, bool same_color)
         sp_queues_new(comparer, SP_AFTER, same_color ? colored_cell : plain_cell);
     for (SpPart *part = before->parts; part < before->parts + before->count; part++)
         if (!part->partner && cells.all->len > 0)
-            try_cells(comparer, &cells, part, same_color ? part->color : sort_of(part));
+            try_cells(comparer, &cells, part, same_color ? part->color : kind_key(part));
 }
 
 /* Whether so many parts have left their place that those found in place may be coincidences. */
@@ -169,7 +169,7 @@ static guint64 source_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart
 
 static guint64 slot_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
-    return sp_digest_add(sort_of(part) << 32, part->slot);
+    return sp_digest_add(kind_key(part) << 32, part->slot);
 }
 
 static guint64 slot_source_key(const SpComparer *comparer, const SpPart *part)
@@ -190,7 +190,7 @@ static guint64 slot_verbs_key(const SpComparer *comparer, const SpPart *part)
 static guint64 id_key(G_GNUC_UNUSED const SpComparer *comparer, const SpPart *part)
 {
     const char *id = sp_part_node(part)->element->id;
-    return id ? sp_digest_add(sp_digest_add(sort_of(part), part->verbs), g_str_hash(id)) : 0;
+    return id ? sp_digest_add(sp_digest_add(kind_key(part), part->verbs), g_str_hash(id)) : 0;
 }
 
 static bool is_one_to_one(const SpPart *part)
@@ -247,7 +247,7 @@ static double overlap_share(SpBox a, SpBox b)
     return sp_box_is_none(both) ? 0 : both.width * both.height / (either.width * either.height);
 }
 
-/* The last resort: parts of one slot that cover much the same ground. */
+/* The last resort: parts of one slot that have much the same bounds. */
 static void pair_by_overlap(SpComparer *comparer)
 {
     const SpComparedFile *before = &comparer->files[SP_BEFORE];

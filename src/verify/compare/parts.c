@@ -1,4 +1,4 @@
-/* What is known of each part before any is paired. */
+/* Turns a scene into parts, each with its bounds and the digests by which it is paired. */
 #include "verify/compare/comparer.h"
 
 guint64 sp_digest_add(guint64 digest, guint64 value)

@@ -2,19 +2,20 @@
 #include "verify/compare/comparer.h"
 
 /* The difference in a channel that shows a change whatever surrounds the pixel. Where all parts are
- * exactly in place, only the rounding of layers is left to allow for. Where some were nudged within
- * the allowed shift, colours may have been rounded too, and the nudged edges are noise. */
-enum { STILL_DELTA = 2, ROUNDED_DELTA = 8, NUDGED_DELTA = 64, NO_DELTA = 255 };
+ * exactly in place, only the rounding of layers is left to allow for. Where some were shifted
+ * within the allowed shift, colours may have been rounded too, and antialiasing changes along their
+ * edges. */
+enum { EXACT_DELTA = 2, ROUNDED_DELTA = 8, SHIFTED_DELTA = 64, NO_DELTA = 255 };
 
 typedef bool (*PartTest)(const SpPart *part);
 
-static bool is_nudged(const SpPart *part)
+static bool is_slightly_shifted(const SpPart *part)
 {
     return part->pairing == SP_PAIRING_MERGED || part->area.group ||
            (part->outline != SP_DIFFERENCE_OUTLINE && part->shift > 1e-7);
 }
 
-/* Whether the part shows edges other than its own, which may have been nudged unnoticed. */
+/* Whether the part shows edges other than its own, which may have been shifted unnoticed. */
 static bool has_inner_edges(const SpPart *part)
 {
     const SpLeaf *leaf = part->leaf;
@@ -32,18 +33,18 @@ static bool has_part(const SpComparedFile *file, PartTest test)
     return false;
 }
 
-static SpPicture *draw_noise(const SpComparedFile *file)
+static SpPicture *draw_shifted_edges(const SpComparedFile *file)
 {
     SpCanvas canvas = file->scene->canvas;
-    SpPicture *noise = cairo_image_surface_create(CAIRO_FORMAT_A8, canvas.width, canvas.height);
-    cairo_t *cr = cairo_create(noise);
+    SpPicture *edges = cairo_image_surface_create(CAIRO_FORMAT_A8, canvas.width, canvas.height);
+    cairo_t *cr = cairo_create(edges);
     for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
         if (!sp_leaf_is_foreign(part->leaf) &&
-            (is_nudged(part) || (part->partner && has_inner_edges(part))))
-            sp_noise_add(cr, part->leaf, has_inner_edges(part));
+            (is_slightly_shifted(part) || (part->partner && has_inner_edges(part))))
+            sp_leaf_draw_cover(cr, part->leaf, has_inner_edges(part));
     cairo_destroy(cr);
-    cairo_surface_flush(noise);
-    return noise;
+    cairo_surface_flush(edges);
+    return edges;
 }
 
 static void remove_parts(const SpComparer *comparer, SpRegion *region, PartTest test)
@@ -63,7 +64,7 @@ static bool is_within(SpDiff diff, unsigned delta)
 
 static SpRegion *region_of(SpDiff diff, SpPicture *before, SpPicture *after, SpAllowance allowance)
 {
-    return sp_region_new(is_within(diff, allowance.calm) ? NULL : before, after, allowance);
+    return sp_region_new(is_within(diff, allowance.elsewhere) ? NULL : before, after, allowance);
 }
 
 static SpChanges find_changes(const SpComparison *comparison, SpAllowance allowance)
@@ -76,12 +77,12 @@ static SpChanges find_changes(const SpComparison *comparison, SpAllowance allowa
 SpChanges sp_find_slight_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
     const SpComparedFile *before = &comparer->files[SP_BEFORE];
-    if (!has_part(before, is_nudged))
-        return find_changes(comparison, (SpAllowance){STILL_DELTA});
-    bool calm = is_within(comparison->cairo, ROUNDED_DELTA) &&
-                is_within(comparison->librsvg, ROUNDED_DELTA);
-    g_autoptr(SpPicture) noise = calm ? NULL : draw_noise(before);
-    return find_changes(comparison, (SpAllowance){ROUNDED_DELTA, NUDGED_DELTA, noise});
+    if (!has_part(before, is_slightly_shifted))
+        return find_changes(comparison, (SpAllowance){EXACT_DELTA});
+    bool slight = is_within(comparison->cairo, ROUNDED_DELTA) &&
+                  is_within(comparison->librsvg, ROUNDED_DELTA);
+    g_autoptr(SpPicture) edges = slight ? NULL : draw_shifted_edges(before);
+    return find_changes(comparison, (SpAllowance){ROUNDED_DELTA, SHIFTED_DELTA, edges});
 }
 
 static bool is_moved(const SpPart *part)
@@ -99,7 +100,7 @@ static void remove_moved_edges(const SpComparer *comparer, SpRegion *region)
 }
 
 /* A shift that the caller allows beyond the default changes pixels, and these do not count. */
-static bool is_let_move(const SpPart *part)
+static bool has_allowed_shift(const SpPart *part)
 {
     return part->partner && part->shift > SP_DEFAULT_MAX_SHIFT && !is_moved(part);
 }
@@ -152,8 +153,8 @@ static void remove_antialiasing(const SpComparer *comparer, SpRegion *region)
 SpChanges sp_find_plain_changes(const SpComparer *comparer, const SpComparison *comparison)
 {
     SpChanges changes = find_changes(comparison, (SpAllowance){NO_DELTA});
-    remove_parts(comparer, changes.cairo, is_let_move);
-    remove_parts(comparer, changes.librsvg, is_let_move);
+    remove_parts(comparer, changes.cairo, has_allowed_shift);
+    remove_parts(comparer, changes.librsvg, has_allowed_shift);
     remove_moved_edges(comparer, changes.librsvg);
     remove_antialiasing(comparer, changes.cairo);
     remove_antialiasing(comparer, changes.librsvg);

@@ -1,3 +1,5 @@
+/* Files parts under a key, so that each stage of pairing meets only the likely partners of a part.
+ */
 #include "verify/compare/queues.h"
 
 static guint key_hash(gconstpointer key)

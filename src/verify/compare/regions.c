@@ -6,12 +6,12 @@
 enum { MOST_CULPRITS = 10 };
 
 /* From the least telling. */
-typedef enum { DRAWN_THERE, FILTERED, NUDGED, THICKENED, MERGED, REGROUPED } Reason;
+typedef enum { DRAWN_THERE, FILTERED, SHIFTED, THICKENED, MERGED, REGROUPED } Reason;
 
 typedef struct {
     const SpPart *part;
     Reason reason;
-} Suspect;
+} Candidate;
 
 /* The innermost group that is composited as one and holds more than this part's element. */
 static const SpScope *layer_of(const SpPart *part)
@@ -25,7 +25,7 @@ static const SpScope *layer_of(const SpPart *part)
 static Reason reason_of(const SpMeasurer *measurer, const SpPart *part)
 {
     /* Less than this cannot move an edge by a step of cairo's grid. */
-    const double least_nudge = 0.004;
+    const double least_shift = 0.004;
     if (!part->partner)
         return DRAWN_THERE;
     if (part->pairing == SP_PAIRING_MERGED)
@@ -35,19 +35,19 @@ static Reason reason_of(const SpMeasurer *measurer, const SpPart *part)
     if (!a != !b)
         return REGROUPED;
     if (!part->area.group && sp_stroke_difference(measurer, part->leaf, part->partner->leaf).shift >
-                                 MAX(part->shift, least_nudge))
+                                 MAX(part->shift, least_shift))
         return THICKENED;
-    if (part->shift > least_nudge && part->outline != SP_DIFFERENCE_OUTLINE)
-        return NUDGED;
+    if (part->shift > least_shift && part->outline != SP_DIFFERENCE_OUTLINE)
+        return SHIFTED;
     if (a && a->count != b->count)
         return REGROUPED;
     return sp_scope_find(part->leaf->scope, SP_SCOPE_FILTER) ? FILTERED : DRAWN_THERE;
 }
 
-static int by_suspicion(gconstpointer first, gconstpointer second)
+static int likeliest_first(gconstpointer first, gconstpointer second)
 {
-    const Suspect *a = first;
-    const Suspect *b = second;
+    const Candidate *a = first;
+    const Candidate *b = second;
     if (a->reason != b->reason)
         return a->reason > b->reason ? -1 : 1;
     if (a->part->shift != b->part->shift)
@@ -64,27 +64,27 @@ static SpSide side_for(const SpPart *part, Reason reason)
                       part->leaf->item->bounds);
 }
 
-static void report(SpComparer *comparer, Suspect suspect, unsigned pixels)
+static void report(SpComparer *comparer, Candidate candidate, unsigned pixels)
 {
     static const struct {
         const char *cause, *words;
     } reasons[] = {
         [DRAWN_THERE] = {"pixels", "is drawn"},
         [FILTERED] = {"filter", "is drawn through a filter"},
-        [NUDGED] = {"outline", "is within the allowed shift, but lies"},
+        [SHIFTED] = {"outline", "is within the allowed shift, but lies"},
         [THICKENED] = {"stroke", "has a slightly different stroke, and lies"},
         [MERGED] = {"outline", "was merged or split, and lies"},
         [REGROUPED] = {"compositing", "no longer composites the same items as one, and lies"},
     };
-    const SpPart *part = suspect.part;
+    const SpPart *part = candidate.part;
     const SpMistake *mistake =
-        suspect.reason == NUDGED ? sp_mistake_in_coordinates(part, part->partner) : NULL;
-    SpCulprit culprit = {side_for(part, suspect.reason),
-                         side_for(part->partner, suspect.reason),
-                         reasons[suspect.reason].cause,
+        candidate.reason == SHIFTED ? sp_mistake_in_coordinates(part, part->partner) : NULL;
+    SpCulprit culprit = {side_for(part, candidate.reason),
+                         side_for(part->partner, candidate.reason),
+                         reasons[candidate.reason].cause,
                          mistake ? mistake->name : NULL,
                          g_strdup_printf("%s where the picture changed%s%s",
-                                         reasons[suspect.reason].words, mistake ? ": " : "",
+                                         reasons[candidate.reason].words, mistake ? ": " : "",
                                          mistake ? mistake->words : ""),
                          part->shift,
                          true,
@@ -108,20 +108,20 @@ static void report_root(SpComparer *comparer, unsigned pixels)
 void sp_blame_region(SpComparer *comparer, SpRegion *region)
 {
     const SpComparedFile *file = &comparer->files[SP_BEFORE];
-    g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(Suspect));
+    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     for (const SpPart *part = file->parts; part < file->parts + file->count; part++) {
-        Suspect suspect = {part, reason_of(&comparer->measurer, part)};
+        Candidate candidate = {part, reason_of(&comparer->measurer, part)};
         if (!sp_leaf_is_foreign(part->leaf))
-            g_array_append_val(suspects, suspect);
+            g_array_append_val(candidates, candidate);
     }
-    g_array_sort(suspects, by_suspicion);
+    g_array_sort(candidates, likeliest_first);
 
     unsigned reported = 0;
-    for (unsigned i = 0; i < suspects->len && reported < MOST_CULPRITS; i++) {
-        Suspect suspect = g_array_index(suspects, Suspect, i);
-        unsigned pixels = sp_region_remove(region, suspect.part->leaf);
+    for (unsigned i = 0; i < candidates->len && reported < MOST_CULPRITS; i++) {
+        Candidate candidate = g_array_index(candidates, Candidate, i);
+        unsigned pixels = sp_region_remove(region, candidate.part->leaf);
         if (pixels > 0) {
-            report(comparer, suspect, pixels);
+            report(comparer, candidate, pixels);
             reported++;
         }
     }

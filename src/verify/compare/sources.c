@@ -1,3 +1,6 @@
+/* Traces a difference between two parts back to the element that was edited: the content of a
+ * definition, the definition itself, the group that a value is inherited from, or the one that has
+ * the effect. Many parts that show one edit thus become one culprit. */
 #include "verify/compare/sources.h"
 
 #include "verify/compare/counterparts.h"

@@ -110,10 +110,10 @@ double sp_region_shift(SpBox first, SpMatrix m, SpBox second, SpMatrix n)
     sp_box_corners(first, a);
     sp_box_corners(second, b);
     double best = INFINITY;
-    for (unsigned turn = 0; turn < 8; turn++) {
+    for (unsigned order = 0; order < 8; order++) {
         double worst = 0;
         for (unsigned i = 0; i < 4; i++) {
-            SpPoint partner = b[(turn < 4 ? turn + i : turn - i) % 4];
+            SpPoint partner = b[(order < 4 ? order + i : order - i) % 4];
             worst = sp_farther(
                 worst, sp_point_distance(sp_matrix_apply(m, a[i]), sp_matrix_apply(n, partner)));
         }
@@ -129,7 +129,7 @@ double sp_color_shift(SpColor first, SpColor second)
 }
 
 /* The symmetric matrix that maps the unit circle onto the same ellipse: the root of M·Mᵀ. */
-static SpMatrix without_turn(SpMatrix m)
+static SpMatrix without_rotation(SpMatrix m)
 {
     double area = fabs(sp_matrix_determinant(m));
     double xx = m.a * m.a + m.c * m.c;
@@ -143,8 +143,8 @@ static SpMatrix without_turn(SpMatrix m)
 
 double sp_ellipse_shift(SpMatrix first, SpMatrix second)
 {
-    SpMatrix m = without_turn(first);
-    SpMatrix n = without_turn(second);
+    SpMatrix m = without_rotation(first);
+    SpMatrix n = without_rotation(second);
     double a = m.a - n.a, b = m.b - n.b, d = m.d - n.d;
     return sp_farther(fabs(a + d) / 2 + hypot((a - d) / 2, b), 0);
 }

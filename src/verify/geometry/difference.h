@@ -1,5 +1,6 @@
-/* How far apart two leaves are, aspect by aspect. The geometry check and `compare` both measure
- * with these, each under its own tolerance. A measure that meets a NaN is infinite. */
+/* How far apart two leaves are, aspect by aspect: outline, stroke, paint and effects. The geometry
+ * check of a pass (geometry.h) and `compare` both measure with these, each under its own tolerance.
+ * A measure that meets a NaN is infinite. */
 #pragma once
 
 #include "verify/geometry/leaves.h"
@@ -55,7 +56,7 @@ typedef struct {
     const SpScene *before, *after;
     double tolerance;       /* device pixels */
     double color_tolerance; /* of a channel that runs from 0 to 1 */
-    GHashTable *known;      /* private: the gaps of effects, which many leaves share */
+    GHashTable *known;      /* private: the differences of effects, which many leaves share */
 } SpMeasurer;
 
 /* How closely a polyline must follow a curve to be measured in its stead. */

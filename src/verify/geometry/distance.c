@@ -1,4 +1,5 @@
-/* The distance between traces as sets of points. */
+/* The Hausdorff distance between two traces as sets of points. The edges of one go into a tree of
+ * bounding boxes, and each edge of the other is halved until its farthest point is known. */
 #include "verify/geometry/difference.h"
 #include "verify/geometry/trace.h"
 
@@ -135,11 +136,12 @@ static void descend(const Search *search, unsigned node, Probe *probe)
         try_edge(search, node - search->index->leaves, probe);
         return;
     }
-    double gaps[2] = {extent_distance_squared(&search->index->extents[2 * node], probe->point),
-                      extent_distance_squared(&search->index->extents[2 * node + 1], probe->point)};
-    unsigned side = gaps[1] < gaps[0];
+    double distances[2] = {
+        extent_distance_squared(&search->index->extents[2 * node], probe->point),
+        extent_distance_squared(&search->index->extents[2 * node + 1], probe->point)};
+    unsigned side = distances[1] < distances[0];
     for (unsigned i = 0; i < 2; i++, side ^= 1)
-        if (gaps[side] < probe->distance * probe->distance)
+        if (distances[side] < probe->distance * probe->distance)
             descend(search, 2 * node + side, probe);
 }
 
@@ -170,7 +172,7 @@ static Probe probe_at(Search *search, SpPoint point, unsigned hint)
     return probe;
 }
 
-/* The distance to one edge is convex along a line, so its ends bound it. The stretch is halved
+/* The distance to one edge is convex along a line, so its ends bound it. The line is halved
  * until that bound can no longer raise the result. */
 static void probe_between(Search *search, Probe from, Probe to, unsigned depth)
 {
@@ -195,9 +197,10 @@ double sp_trace_distance_from_index(const SpTraceIndex *index, const SpTrace *tr
     Probe last = {0};
     for (unsigned r = 0; r < run_count && isfinite(search.farthest); r++) {
         const SpRun *run = sp_trace_run(trace, first_run + r);
-        if (!isfinite(run->length) || (index->count == 0 && !run->faint))
+        if (!isfinite(run->length) || (index->count == 0 && !run->paints_nothing))
             search.farthest = INFINITY;
-        for (unsigned i = 0; i < run->count && !run->faint && isfinite(search.farthest); i++) {
+        for (unsigned i = 0; i < run->count && !run->paints_nothing && isfinite(search.farthest);
+             i++) {
             Probe next = probe_at(&search, sp_run_points(trace, run)[i], last.edge);
             if (i > 0)
                 probe_between(&search, last, next, HALVINGS);
@@ -209,7 +212,7 @@ double sp_trace_distance_from_index(const SpTraceIndex *index, const SpTrace *tr
     return search.farthest;
 }
 
-static double stray_from(const SpTrace *from, const SpTrace *to, double floor)
+static double directed_distance(const SpTrace *from, const SpTrace *to, double floor)
 {
     g_autoptr(SpTraceIndex) index = sp_trace_index_new(to);
     return sp_trace_distance_from_index(index, from, 0, from->runs->len, floor, NULL);
@@ -217,6 +220,6 @@ static double stray_from(const SpTrace *from, const SpTrace *to, double floor)
 
 double sp_trace_distance(const SpTrace *first, const SpTrace *second, double floor)
 {
-    double one_way = stray_from(first, second, floor);
-    return sp_farther(one_way, stray_from(second, first, MAX(floor, one_way)));
+    double one_way = directed_distance(first, second, floor);
+    return sp_farther(one_way, directed_distance(second, first, MAX(floor, one_way)));
 }

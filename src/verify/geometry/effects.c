@@ -1,5 +1,5 @@
 /* The effects above two leaves. A filter acts on all that lies inside it, so filters cut the chain
- * of scopes into stretches. Within a stretch, clips may stand at any level and in any order. */
+ * of scopes into sections. Within a section, clips may stand at any level and in any order. */
 #include "verify/geometry/area.h"
 #include "verify/geometry/difference.h"
 #include "verify/geometry/region.h"
@@ -7,18 +7,18 @@
 typedef struct {
     const void *before, *after;
     SpDifference difference;
-} Known;
+} CachedDifference;
 
-static guint known_hash(gconstpointer key)
+static guint cached_hash(gconstpointer key)
 {
-    const Known *known = key;
+    const CachedDifference *known = key;
     return g_direct_hash(known->before) * 31 + g_direct_hash(known->after);
 }
 
-static gboolean known_equal(gconstpointer first, gconstpointer second)
+static gboolean cached_equal(gconstpointer first, gconstpointer second)
 {
-    const Known *a = first;
-    const Known *b = second;
+    const CachedDifference *a = first;
+    const CachedDifference *b = second;
     return a->before == b->before && a->after == b->after;
 }
 
@@ -92,9 +92,9 @@ static SpDifference scope_difference(SpMeasurer *measurer, const SpScope *before
         [SP_SCOPE_MASK] = mask_difference,
         [SP_SCOPE_FILTER] = filter_difference};
     if (!measurer->known)
-        measurer->known = g_hash_table_new_full(known_hash, known_equal, g_free, NULL);
-    Known entry = {definition_of(before), definition_of(after)};
-    const Known *known = g_hash_table_lookup(measurer->known, &entry);
+        measurer->known = g_hash_table_new_full(cached_hash, cached_equal, g_free, NULL);
+    CachedDifference entry = {definition_of(before), definition_of(after)};
+    const CachedDifference *known = g_hash_table_lookup(measurer->known, &entry);
     if (known)
         return known->difference;
     entry.difference = measures[before->kind](measurer, before, after);
@@ -102,8 +102,8 @@ static SpDifference scope_difference(SpMeasurer *measurer, const SpScope *before
     return entry.difference;
 }
 
-/* The next scope of this kind in the stretch, or NULL. */
-static const SpScope *in_stretch(const SpScope *scope, SpScopeKind kind)
+/* The next scope of this kind in the section, or NULL. */
+static const SpScope *in_section(const SpScope *scope, SpScopeKind kind)
 {
     while (scope && scope->kind != kind && scope->kind != SP_SCOPE_FILTER)
         scope = scope->outer;
@@ -153,7 +153,7 @@ typedef struct {
     const SpScope *scope; /* its innermost */
     SpBox bounds;         /* of what enters it */
     const SpLeaf *leaf;   /* if that is just the leaf, and not the result of a filter */
-} Stretch;
+} Section;
 
 /* Bounds are loose around a stroke and under a rotation, so a clip may be idle though it cuts them.
  */
@@ -178,25 +178,25 @@ static bool spares_area(const SpMeasurer *measurer, const SpClip *clip, const Sp
 }
 
 /* The first clip of `own` that cuts something and has no equal in `other`. */
-static const SpScope *unmatched_clip(SpMeasurer *measurer, Stretch own, Stretch other,
+static const SpScope *unmatched_clip(SpMeasurer *measurer, Section own, Section other,
                                      bool is_before)
 {
-    for (const SpScope *a = in_stretch(own.scope, SP_SCOPE_CLIP); a;
-         a = in_stretch(a->outer, SP_SCOPE_CLIP)) {
-        const SpScope *b = in_stretch(other.scope, SP_SCOPE_CLIP);
+    for (const SpScope *a = in_section(own.scope, SP_SCOPE_CLIP); a;
+         a = in_section(a->outer, SP_SCOPE_CLIP)) {
+        const SpScope *b = in_section(other.scope, SP_SCOPE_CLIP);
         if (is_idle(measurer, a->clip, own.bounds))
             continue;
         while (b && scope_difference(measurer, is_before ? a : b, is_before ? b : a).kind !=
                         SP_DIFFERENCE_NONE)
-            b = in_stretch(b->outer, SP_SCOPE_CLIP);
+            b = in_section(b->outer, SP_SCOPE_CLIP);
         if (!b && !spares_area(measurer, a->clip, own.leaf))
             return a;
     }
     return NULL;
 }
 
-static SpDifference lone_scope_difference(SpDifferenceKind kind, const SpScope *before,
-                                          const SpScope *after)
+static SpDifference one_sided_difference(SpDifferenceKind kind, const SpScope *before,
+                                         const SpScope *after)
 {
     return sp_difference_within((SpDifference){kind}, sp_scope_source(before),
                                 sp_scope_source(after));
@@ -205,17 +205,17 @@ static SpDifference lone_scope_difference(SpDifferenceKind kind, const SpScope *
 /* The scopes of one kind, one against one. */
 static SpDifference sequence_difference(SpMeasurer *measurer, const SpScope *before,
                                         const SpScope *after, SpScopeKind kind,
-                                        SpDifferenceKind lone)
+                                        SpDifferenceKind one_sided)
 {
     SpDifference difference = SP_NO_DIFFERENCE;
-    const SpScope *a = in_stretch(before, kind);
-    const SpScope *b = in_stretch(after, kind);
-    for (; a && b; a = in_stretch(a->outer, kind), b = in_stretch(b->outer, kind))
+    const SpScope *a = in_section(before, kind);
+    const SpScope *b = in_section(after, kind);
+    for (; a && b; a = in_section(a->outer, kind), b = in_section(b->outer, kind))
         difference = sp_difference_worse(difference, scope_difference(measurer, a, b));
-    return a || b ? lone_scope_difference(lone, a, b) : difference;
+    return a || b ? one_sided_difference(one_sided, a, b) : difference;
 }
 
-static SpDifference clips_difference(SpMeasurer *measurer, Stretch before, Stretch after)
+static SpDifference clips_difference(SpMeasurer *measurer, Section before, Section after)
 {
     SpDifference in_order =
         sequence_difference(measurer, before.scope, after.scope, SP_SCOPE_CLIP, SP_DIFFERENCE_CLIP);
@@ -228,21 +228,21 @@ static SpDifference clips_difference(SpMeasurer *measurer, Stretch before, Stret
     if (a && b)
         return scope_difference(measurer, a, b);
     /* A clip that cut nothing may have moved to where it does. */
-    return in_order.shift > 0 ? in_order : lone_scope_difference(SP_DIFFERENCE_CLIP, a, b);
+    return in_order.shift > 0 ? in_order : one_sided_difference(SP_DIFFERENCE_CLIP, a, b);
 }
 
 static bool same_blending(const SpScope *before, const SpScope *after)
 {
-    const SpScope *a = in_stretch(before, SP_SCOPE_BLEND);
-    const SpScope *b = in_stretch(after, SP_SCOPE_BLEND);
+    const SpScope *a = in_section(before, SP_SCOPE_BLEND);
+    const SpScope *b = in_section(after, SP_SCOPE_BLEND);
     while (a && b && a->group->effects.blend == b->group->effects.blend) {
-        a = in_stretch(a->outer, SP_SCOPE_BLEND);
-        b = in_stretch(b->outer, SP_SCOPE_BLEND);
+        a = in_section(a->outer, SP_SCOPE_BLEND);
+        b = in_section(b->outer, SP_SCOPE_BLEND);
     }
     return !a && !b;
 }
 
-static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Stretch after,
+static SpDifference section_difference(SpMeasurer *measurer, Section before, Section after,
                                        bool with_clips)
 {
     SpDifference difference =
@@ -258,23 +258,23 @@ static SpDifference stretch_difference(SpMeasurer *measurer, Stretch before, Str
 static SpDifference effects_difference(SpMeasurer *measurer, const SpLeaf *before,
                                        const SpLeaf *after, bool with_clips)
 {
-    Stretch a = {before->scope, before->item->bounds, before};
-    Stretch b = {after->scope, after->item->bounds, after};
+    Section a = {before->scope, before->item->bounds, before};
+    Section b = {after->scope, after->item->bounds, after};
     SpDifference difference = SP_NO_DIFFERENCE;
     while (a.scope || b.scope) {
         const SpScope *a_filter = sp_scope_find(a.scope, SP_SCOPE_FILTER);
         const SpScope *b_filter = sp_scope_find(b.scope, SP_SCOPE_FILTER);
         if (!a_filter != !b_filter)
-            return lone_scope_difference(SP_DIFFERENCE_FILTER_EFFECT, a_filter, b_filter);
+            return one_sided_difference(SP_DIFFERENCE_FILTER_EFFECT, a_filter, b_filter);
         difference =
-            sp_difference_worse(difference, stretch_difference(measurer, a, b, with_clips));
+            sp_difference_worse(difference, section_difference(measurer, a, b, with_clips));
         with_clips = true;
         if (!a_filter)
             break;
         difference =
             sp_difference_worse(difference, scope_difference(measurer, a_filter, b_filter));
-        a = (Stretch){a_filter->outer, sp_scope_filter_bounds(a_filter)};
-        b = (Stretch){b_filter->outer, sp_scope_filter_bounds(b_filter)};
+        a = (Section){a_filter->outer, sp_scope_filter_bounds(a_filter)};
+        b = (Section){b_filter->outer, sp_scope_filter_bounds(b_filter)};
         double fade = fabs(sp_scope_opacity(a.scope) - sp_scope_opacity(b.scope));
         difference =
             sp_difference_worse(difference, sp_difference_unless(fade <= measurer->color_tolerance,
@@ -290,8 +290,8 @@ SpDifference sp_effects_difference(SpMeasurer *measurer, const SpLeaf *before, c
 
 SpDifference sp_clips_difference(SpMeasurer *measurer, const SpLeaf *before, const SpLeaf *after)
 {
-    return clips_difference(measurer, (Stretch){before->scope, before->item->bounds},
-                            (Stretch){after->scope, after->item->bounds});
+    return clips_difference(measurer, (Section){before->scope, before->item->bounds},
+                            (Section){after->scope, after->item->bounds});
 }
 
 SpDifference sp_effects_difference_but_clips(SpMeasurer *measurer, const SpLeaf *before,

@@ -14,6 +14,7 @@ sources += files(
   'overlay.c',
   'paint.c',
   'region.c',
+  'segments.c',
   'stroke-shape.c',
   'stroke.c',
   'trace.c',

@@ -1,10 +1,11 @@
-/* Paints are compared by what they do inside the bounds of the shape that they paint. */
+/* Compares what two leaves paint with: colours, gradients, patterns, images and HTML. A gradient or
+ * a pattern is judged by what it does inside the bounds of the shape, however it is spelled. */
 #include "verify/geometry/difference.h"
 
 typedef struct {
     const SpPaint *paint;
     double opacity; /* the paint's own, and that of the groups above it */
-} Coat;
+} FadedPaint;
 
 static bool same_color(const SpMeasurer *measurer, SpColor a, double a_opacity, SpColor b,
                        double b_opacity)
@@ -14,7 +15,7 @@ static bool same_color(const SpMeasurer *measurer, SpColor a, double a_opacity, 
     return sp_color_shift(a, b) <= measurer->color_tolerance;
 }
 
-static bool same_stops(const SpMeasurer *measurer, Coat before, Coat after)
+static bool same_stops(const SpMeasurer *measurer, FadedPaint before, FadedPaint after)
 {
     const SpGradient *a = before.paint->gradient;
     const SpGradient *b = after.paint->gradient;
@@ -119,8 +120,8 @@ static double radial_shift(const SpPaint *before, const SpPaint *after, SpBox bo
     return MIN(by_rings, sp_farther(by_frames, 0));
 }
 
-static SpDifference gradient_difference(const SpMeasurer *measurer, Coat before, Coat after,
-                                        SpBox box)
+static SpDifference gradient_difference(const SpMeasurer *measurer, FadedPaint before,
+                                        FadedPaint after, SpBox box)
 {
     double shift = before.paint->kind == SP_PAINT_LINEAR
                        ? linear_shift(before.paint, after.paint, box)
@@ -146,7 +147,8 @@ static SpDifference pattern_difference(SpMeasurer *measurer, const SpPaint *befo
     return sp_difference_worse(frame, content);
 }
 
-static SpDifference coat_difference(SpMeasurer *measurer, Coat before, Coat after, SpBox box)
+static SpDifference faded_paint_difference(SpMeasurer *measurer, FadedPaint before,
+                                           FadedPaint after, SpBox box)
 {
     const SpPaint *a = before.paint;
     const SpPaint *b = after.paint;
@@ -166,30 +168,31 @@ static SpDifference coat_difference(SpMeasurer *measurer, Coat before, Coat afte
     return sp_difference_within(difference, a->server, b->server);
 }
 
-static Coat coat_of(const SpPaint *paint, double opacity)
+static FadedPaint faded(const SpPaint *paint, double opacity)
 {
-    return (Coat){paint, paint->opacity * opacity};
+    return (FadedPaint){paint, paint->opacity * opacity};
 }
 
-static SpDifference coats_difference(SpMeasurer *measurer, const SpLeaf *before, double a_opacity,
-                                     const SpLeaf *after, double b_opacity)
+static SpDifference fill_and_stroke_difference(SpMeasurer *measurer, const SpLeaf *before,
+                                               double a_opacity, const SpLeaf *after,
+                                               double b_opacity)
 {
     const SpShape *a = &before->item->shape;
     const SpShape *b = &after->item->shape;
     SpBox box = before->item->bounds;
     /* A stroke's paint may become a fill's. */
     if (before->filled != before->stroked && after->filled != after->stroked)
-        return coat_difference(measurer, coat_of(sp_leaf_paint(before), a_opacity),
-                               coat_of(sp_leaf_paint(after), b_opacity), box);
+        return faded_paint_difference(measurer, faded(sp_leaf_paint(before), a_opacity),
+                                      faded(sp_leaf_paint(after), b_opacity), box);
     SpDifference difference =
         sp_difference_unless(before->filled == after->filled, SP_DIFFERENCE_COLOR);
     if (before->filled && after->filled)
-        difference = coat_difference(measurer, coat_of(&a->fill, a_opacity),
-                                     coat_of(&b->fill, b_opacity), box);
+        difference = faded_paint_difference(measurer, faded(&a->fill, a_opacity),
+                                            faded(&b->fill, b_opacity), box);
     if (before->stroked && after->stroked)
         difference = sp_difference_worse(
-            difference, coat_difference(measurer, coat_of(&a->stroke->paint, a_opacity),
-                                        coat_of(&b->stroke->paint, b_opacity), box));
+            difference, faded_paint_difference(measurer, faded(&a->stroke->paint, a_opacity),
+                                               faded(&b->stroke->paint, b_opacity), box));
     return difference;
 }
 
@@ -216,9 +219,10 @@ SpDifference sp_paint_difference(SpMeasurer *measurer, const SpLeaf *before, con
     }
 
     /* An opacity may pass from a group into a paint, unless a stroke would then show its fill. */
-    SpDifference difference = coats_difference(measurer, before, a_opacity, after, b_opacity);
+    SpDifference difference =
+        fill_and_stroke_difference(measurer, before, a_opacity, after, b_opacity);
     if (difference.kind == SP_DIFFERENCE_COLOR && !same_opacity &&
-        coats_difference(measurer, before, 1, after, 1).kind == SP_DIFFERENCE_NONE)
+        fill_and_stroke_difference(measurer, before, 1, after, 1).kind == SP_DIFFERENCE_NONE)
         return (SpDifference){SP_DIFFERENCE_OPACITY};
     bool overlaps = before->filled && before->stroked;
     if (difference.kind == SP_DIFFERENCE_NONE && overlaps && !same_opacity)

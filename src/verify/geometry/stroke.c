@@ -37,9 +37,9 @@ static double square_dot_shift(const SpStroke *before, const SpStroke *after)
 {
     double best = INFINITY;
     for (unsigned quarter = 0; quarter < 4; quarter++) {
-        SpMatrix turned = sp_matrix_multiply(tip_of(after), sp_matrix_rotate(90 * quarter));
+        SpMatrix rotated = sp_matrix_multiply(tip_of(after), sp_matrix_rotate(90 * quarter));
         best = fmin(best, sp_point_distance(sp_matrix_apply(tip_of(before), (SpPoint){1, 1}),
-                                            sp_matrix_apply(turned, (SpPoint){1, 1})));
+                                            sp_matrix_apply(rotated, (SpPoint){1, 1})));
     }
     return best;
 }

@@ -1,3 +1,4 @@
+/* Flattens paths into traces, and measures their runs. distance.c compares two traces. */
 #include "verify/geometry/trace.h"
 
 #include <math.h>
@@ -55,9 +56,10 @@ static void finish_run(Tracer *tracer)
         run.length += sqrt(sp_point_dot(step, step));
         run.area += sp_point_cross(sp_point_subtract(points[i - 1], points[0]), step) / 2;
     }
-    run.faint = tracer->use == SP_TRACE_FILL
-                    ? is_straight(points, run.count, trace->precision)
-                    : tracer->use == SP_TRACE_BUTT_STROKE && run.length <= trace->precision;
+    run.paints_nothing =
+        tracer->use == SP_TRACE_FILL
+            ? is_straight(points, run.count, trace->precision)
+            : tracer->use == SP_TRACE_BUTT_STROKE && run.length <= trace->precision;
     g_array_append_val(trace->runs, run);
 }
 
@@ -84,7 +86,7 @@ SpRun sp_trace_totals(const SpTrace *trace)
     SpRun total = {0};
     for (unsigned i = 0; i < trace->runs->len; i++) {
         const SpRun *run = sp_trace_run(trace, i);
-        total.length += run->faint ? 0 : run->length;
+        total.length += run->paints_nothing ? 0 : run->length;
         total.area += run->area;
     }
     return total;
@@ -95,7 +97,7 @@ SpTrace sp_trace_ends(const SpTrace *trace)
     SpTrace ends = sp_trace_new(trace->precision);
     for (unsigned i = 0; i < trace->runs->len; i++) {
         const SpRun *run = sp_trace_run(trace, i);
-        for (unsigned side = 0; side < 2 && !run->closed && !run->faint; side++) {
+        for (unsigned side = 0; side < 2 && !run->closed && !run->paints_nothing; side++) {
             SpPoint end = sp_run_points(trace, run)[side * (run->count - 1)];
             SpRun spot = {ends.points->len, 2};
             g_array_append_vals(ends.points, (SpPoint[]){end, end}, 2);

@@ -7,9 +7,9 @@
 typedef struct {
     unsigned first, count;
     bool closed;
-    /* It paints nothing, so the other outline need not have it: a fill without area, or a stroke
-     * without length or caps. */
-    bool faint;
+    /* A fill without area, or a stroke without length or caps. The other outline need not have it.
+     */
+    bool paints_nothing;
     double length, area; /* the area has the sign of the direction */
 } SpRun;
 
