@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : ['views']
+foreach topic : ['compare', 'views']
   test(
     topic,
     python,
