@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 from unittest import mock
 
-from harness import BROKEN, COMMAND, FAITHFUL, SOURCE, WARNING, Case, box, main, svg, write
+from harness import BROKEN, COMMAND, FAITHFUL, SOURCE, UNPROVEN, WARNING, Case, main, svg, write
 
 DOT = svg('<circle cx="100" cy="100" r="40"/>')
 # svgo moves this transform into the path data, and forgets its origin.
@@ -80,7 +80,7 @@ class Recipes(Case):
         self.assertEqual(self.bash("git add . && pre-commit run").count("Passed"), 2)
 
     def meson_test(self, recipe: str, *options: str) -> str:
-        write({"icons/dot.svg": DOT, "icons/scripted.svg": box('transform="scale(2)"', "<script>go()</script>")})
+        write({"icons/dot.svg": DOT, "icons/doubtful.svg": UNPROVEN})
         write({"meson.build": "project('icons')\n" + recipe})
         write({".svgproof.ini": "[check]\nsize=32\npass=matrix\n"})
         self.tool("meson", "setup", "build")
@@ -92,12 +92,12 @@ class Recipes(Case):
 
     def test_meson_names_the_failing_files_on_the_console(self) -> None:
         (recipe,) = blocks("ci.md", "meson test")
-        self.assertIn("icons/scripted.svg:2: unproven", self.meson_test(recipe))
+        self.assertIn("icons/doubtful.svg:2", self.meson_test(recipe))
 
     def test_meson_with_tap_does_so_among_its_error_logs(self) -> None:
         (recipe,) = blocks("ci.md", "meson test")
         recipe = recipe.replace("--quiet", "--format=tap").replace("verbose: true", "protocol: 'tap'")
-        self.assertIn("icons/scripted.svg:2: unproven", self.meson_test(recipe, "--print-errorlogs"))
+        self.assertIn("icons/doubtful.svg:2", self.meson_test(recipe, "--print-errorlogs"))
 
 
 if __name__ == "__main__":

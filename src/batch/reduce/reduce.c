@@ -20,6 +20,7 @@ typedef struct {
     const SpReduction *reduction;
     Case *first, *current, *smallest; /* respelling a path can make `current` the larger */
     GHashTable *refuted;              /* the texts of cuts that an earlier turn found needed */
+    GHashTable *tried;                /* the digests of the candidates that lost the fault */
     unsigned runs;
 } Reducer;
 
@@ -86,11 +87,16 @@ static void save_progress(const Reducer *reducer)
 static SpFaultState try_candidate(const SpDocument *candidate, void *data)
 {
     Reducer *reducer = data;
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, candidate->text, -1);
+    if (g_hash_table_contains(reducer->tried, digest))
+        return SP_FAULT_GONE;
     if (reducer->runs >= reducer->reduction->options->max_runs)
         return SP_OUT_OF_RUNS;
     g_autoptr(Case) shown = run_tool(reducer, candidate);
-    if (!shown->culprit)
+    if (!shown->culprit) {
+        g_hash_table_add(reducer->tried, g_steal_pointer(&digest));
         return SP_FAULT_GONE;
+    }
     replace_case(&reducer->current, shown);
     if (candidate->length < reducer->smallest->document->length) {
         replace_case(&reducer->smallest, shown);
@@ -186,7 +192,8 @@ static void describe_reduction(const Reducer *reducer, bool finished, SpRecord *
 SpRecord *sp_reduce(const SpReduction *reduction, const SpDocument *original, GError **error)
 {
     g_autoptr(GHashTable) refuted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reducer reducer = {.reduction = reduction, .refuted = refuted};
+    g_autoptr(GHashTable) tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Reducer reducer = {.reduction = reduction, .refuted = refuted, .tried = tried};
     g_autoptr(Case) first = run_tool(&reducer, original);
     reducer.first = first;
     replace_case(&reducer.current, first);
