@@ -97,7 +97,8 @@ static bool read_all(SpMerge *merge, const char *const *paths, GError **error)
         if (!read_results(merge, *path, error))
             return false;
     if (!merge->entries->len)
-        return sp_fail(error, SVGPROOF_ERROR_PARSE, paths[0], 0, 0, "the results hold no record");
+        return sp_fail(error, SVGPROOF_ERROR_PARSE, paths[0], 0, 0,
+                       "the file holds no results; write them with --format jsonl");
     return fflush(merge->spool) == 0 || fail_to_spool(error);
 }
 

@@ -220,7 +220,8 @@ static bool run(const SpWork *work, const SpPoolOptions *options, GError **error
     };
     bool ok = supervise(&pool, error);
     if (!stop_all(&pool) && ok)
-        return sp_fail(error, SVGPROOF_ERROR_IO, NULL, 0, 0, "a worker failed as it ended");
+        return sp_fail(error, SVGPROOF_ERROR_IO, NULL, 0, 0,
+                       "a worker process reported an error as it ended");
     return ok;
 }
 

@@ -9,6 +9,7 @@ enum { MAX_OPTIONS = 64 };
 
 typedef struct {
     GOptionEntry entries[MAX_OPTIONS + 2];
+    const CliOption *options[MAX_OPTIONS];
     char **values[MAX_OPTIONS];
     gboolean flags[MAX_OPTIONS];
     unsigned count;
@@ -20,30 +21,13 @@ static void add_option(Parser *parser, const CliOption *option)
 {
     unsigned i = parser->count++;
     g_assert(i < MAX_OPTIONS);
+    parser->options[i] = option;
     parser->entries[i] = (GOptionEntry){
         .long_name = option->name,
         .short_name = option->letter,
         .arg = option->argument ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
         .arg_data = option->argument ? (void *)&parser->values[i] : (void *)&parser->flags[i],
-        .description = option->help,
-        .arg_description = option->argument,
     };
-}
-
-static char *describe(const CliCommand *command, const Parser *parser)
-{
-    GString *text = g_string_new(NULL);
-    for (unsigned i = 0; i < parser->count; i++) {
-        if (!g_str_equal(parser->entries[i].long_name, "pass"))
-            continue;
-        g_string_append(text, "Passes:\n");
-        for (unsigned j = 0; j < sp_pass_count(); j++)
-            g_string_append_printf(text, "  %-18s%s\n", sp_pass_name(sp_pass_at(j)),
-                                   sp_pass_summary(sp_pass_at(j)));
-        g_string_append(text, "\n");
-    }
-    g_string_append_printf(text, "Examples:\n%s", command->examples);
-    return g_string_free(text, FALSE);
 }
 
 static GOptionContext *context_for(const CliCommand *command, Parser *parser)
@@ -53,18 +37,16 @@ static GOptionContext *context_for(const CliCommand *command, Parser *parser)
             add_option(parser, option);
     for (const CliOption *option = cli_settings_options; option->name; option++)
         add_option(parser, option);
-    g_autofree char *description = describe(command, parser);
-    add_option(parser, &(CliOption){"help", 'h', NULL, "Show this help"});
+    static const CliOption help = {"help", 'h', NULL, "Show this help"};
+    add_option(parser, &help);
     parser->entries[parser->count] = (GOptionEntry){.long_name = G_OPTION_REMAINING,
                                                     .arg = G_OPTION_ARG_FILENAME_ARRAY,
                                                     .arg_data = &parser->operands};
 
     g_autofree char *name = g_strconcat("svgproof ", command->name, NULL);
     g_set_prgname(name);
-    GOptionContext *context = g_option_context_new(command->operands);
+    GOptionContext *context = g_option_context_new(NULL);
     g_option_context_set_help_enabled(context, FALSE);
-    g_option_context_set_summary(context, command->summary);
-    g_option_context_set_description(context, description);
     g_option_context_add_main_entries(context, parser->entries, NULL);
     return context;
 }
@@ -130,8 +112,7 @@ int cli_invoke(const CliCommand *command, char **arguments)
 
     int status = CLI_OK;
     if (parsed && cli_has(&call, "help")) {
-        g_autofree char *help = g_option_context_get_help(context, TRUE, NULL);
-        printf("%s\n", g_strchomp(help));
+        cli_print_help(command, parser.options, parser.count);
     } else if (parsed && check_operands(command, operands, &error) &&
                cli_read_settings(&call, &error)) {
         status = command->run(&call, &error);

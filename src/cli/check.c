@@ -1,7 +1,8 @@
+/* svgproof check: proves each pass on each file, and writes nothing. */
 #include "cli/cli.h"
 
 static const CliOption options[] = {
-    {"pass", 0, "P,...", "The passes to prove, each by itself, or all (those up to flatten)"},
+    {"pass", 0, "P,...", "The passes to prove, each by itself, or 'all' (those up to flatten)"},
     CLI_SIZE_OPTION,
     {0},
 };
@@ -33,7 +34,7 @@ const CliCommand cli_check = {
     .operands = "PATH...",
     .min_operands = 1,
     .max_operands = G_MAXUINT,
-    .summary = "Prove each pass on files and folders.",
+    .summary = "Try each pass on files and prove its result, without writing.",
     .examples = "  svgproof check logo.svg\n"
                 "  svgproof check icons/ --pass flatten --report report/\n"
                 "  svgproof check icons/ --write-baseline known.txt\n"

@@ -53,6 +53,10 @@ bool cli_read_settings(CliCall *call, GError **error);
 /* Gives a complaint about an option the file and the line that it came from. */
 void cli_place_in_settings(const CliCall *call, GError **error);
 
+/* help.c */
+void cli_print_overview(FILE *stream);
+void cli_print_help(const CliCommand *command, const CliOption *const *options, unsigned count);
+
 /* call.c: `arguments` start with the command's name. Returns the exit status. */
 int cli_invoke(const CliCommand *command, char **arguments);
 /* Prints the error, if there is one, and returns the status to exit with. */

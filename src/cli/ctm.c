@@ -1,3 +1,4 @@
+/* svgproof ctm: lists the matrix of each element, and the steps that make it. */
 #include "cli/cli.h"
 
 #include "report/ctm.h"
@@ -7,10 +8,11 @@
 
 static const CliOption options[] = {
     {"json", 0, NULL, "Write JSON"},
-    {"id", 0, "ID", "Show only this element and the frames above it"},
-    {"viewport", 0, "WxH", "The window that a root with no size of its own fills"},
-    {"dialect", 0, DIALECTS, "Follow browsers (spec), or the linked librsvg"},
-    {"references", 0, NULL, "Also show clips, masks, patterns and markers for each user"},
+    {"id", 0, "ID", "Show only this element and its ancestors"},
+    {"viewport", 0, "WxH", "The browser window, for a root whose size is a percentage or missing"},
+    {"dialect", 0, DIALECTS, "Compute as browsers do, or as the linked librsvg does (spec)"},
+    {"references", 0, NULL,
+     "Also show clips, masks, patterns and markers, once for each element that uses them"},
     {0},
 };
 

@@ -4,7 +4,7 @@
 #include "report/deviations.h"
 
 static const CliOption options[] = {
-    {"json", 0, NULL, "Write JSON, with each deviation's probe"},
+    {"json", 0, NULL, "Write JSON, with a small file that shows each deviation"},
     {0},
 };
 

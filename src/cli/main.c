@@ -9,29 +9,9 @@
 #include <unistd.h>
 
 const CliCommand *const cli_commands[] = {
-    &cli_check,  &cli_compare, &cli_reduce, &cli_lint,       &cli_normalize, &cli_ctm,
-    &cli_resize, &cli_render,  &cli_report, &cli_deviations, NULL,
+    &cli_compare, &cli_reduce, &cli_normalize, &cli_lint,       &cli_check, &cli_ctm,
+    &cli_resize,  &cli_render, &cli_report,    &cli_deviations, NULL,
 };
-
-static void print_help(FILE *stream)
-{
-    fputs("Usage:\n"
-          "  svgproof COMMAND [OPTION...] ARGUMENT...\n\n"
-          "Shows that a rewrite of an SVG's transforms left the drawing where it was.\n\n"
-          "Commands:\n",
-          stream);
-    for (size_t i = 0; cli_commands[i]; i++)
-        fprintf(stream, "  %-12s%s\n", cli_commands[i]->name, cli_commands[i]->summary);
-    fputs("\nExamples:\n"
-          "  svgproof check icons/ --report report/\n"
-          "  svgproof compare drawing.svg exported.svg\n"
-          "  svgproof normalize logo.svg --pass flatten -o flat.svg\n"
-          "  svgproof ctm logo.svg --id arrow\n\n"
-          "The exit status is 0 when all is proven, 1 for a finding, and 2 for a wrong call or an\n"
-          "error. 'svgproof COMMAND --help' lists a command's options, and 'svgproof --version'\n"
-          "the versions of svgproof, librsvg and cairo.\n",
-          stream);
-}
 
 static void print_version(void)
 {
@@ -49,7 +29,7 @@ static int dispatch(char **arguments)
     if (g_str_equal(word, "help") && arguments[1])
         return dispatch((char *[]){arguments[1], (char[]){"--help"}, NULL});
     if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, word)) {
-        print_help(stdout);
+        cli_print_overview(stdout);
     } else if (g_str_equal(word, "--version")) {
         print_version();
     } else {
@@ -72,7 +52,7 @@ static void occupy_closed_descriptors(void)
 int main(int argc, char **argv)
 {
     if (argc < 2) {
-        print_help(stderr);
+        cli_print_overview(stderr);
         return CLI_ERROR;
     }
     /* Past a limit on the size of files, a write fails as on a full disk, and is cleaned up. */

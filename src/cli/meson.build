@@ -8,6 +8,7 @@ svgproof_exe = executable(
     'ctm.c',
     'deviations.c',
     'lint.c',
+    'help.c',
     'isolate.c',
     'main.c',
     'normalize.c',

@@ -58,9 +58,7 @@ bool cli_read_amount(const CliCall *call, const char *name, double *value, GErro
 {
     const char *text = cli_text(call, name);
     if (text && (!sp_number_parse(text, value) || *value < 0))
-        return cli_wrong(error,
-                         "--%s takes a number such as 1.5, neither negative nor huge; not '%s'",
-                         name, text);
+        return cli_wrong(error, "--%s takes a number from 0 up, such as 1.5, not '%s'", name, text);
     return true;
 }
 

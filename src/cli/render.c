@@ -1,3 +1,4 @@
+/* svgproof render: draws one file as PNG. */
 #include "cli/cli.h"
 
 #include "batch/save.h"
@@ -37,7 +38,8 @@ static int render(const CliCall *call, SpVerifier *verifier G_GNUC_UNUSED, GErro
         !cli_read_choice(call, "engine", ENGINES, &engine, error))
         return CLI_ERROR;
     if (sp_same_file(call->operands[0], cli_text(call, "output"))) {
-        cli_wrong(error, "the picture would replace the file that it is drawn from");
+        cli_wrong(error,
+                  "the picture would replace the file that it is drawn from; give -o another path");
         return CLI_ERROR;
     }
     g_autoptr(SpScene) scene = cli_open_view(call, &scene_options, error);

@@ -26,7 +26,7 @@ const CliCommand cli_report = {
     .operands = "RESULTS.jsonl...",
     .min_operands = 1,
     .max_operands = G_MAXUINT,
-    .summary = "Merge the results of shards into one report, in any format.",
+    .summary = "Merge the results of earlier runs, in any format.",
     .examples = "  svgproof report shard-*.jsonl -o report/\n"
                 "  svgproof report shard-*/results.jsonl --format junit > junit.xml\n",
     .options = {options, cli_output_options, cli_limit_options},

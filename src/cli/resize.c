@@ -1,4 +1,4 @@
-/* The command `resize`. */
+/* svgproof resize: gives a shape a new size, and reports its corners. */
 #include "cli/cli.h"
 
 #include "batch/save.h"

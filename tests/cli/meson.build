@@ -13,6 +13,7 @@ foreach name : [
   'normalize',
   'exec',
   'reduce',
+  'recipes',
 ]
   test(name, python, args: files('test_' + name + '.py'), suite: 'cli', kwargs: script_test)
 endforeach

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from harness import BROKEN, COMMAND, FAITHFUL, SOURCE, UNPROVEN, Case, Record, box, main, svg, write
 
-COMMANDS = "check compare reduce lint normalize ctm resize render report deviations".split()
+COMMANDS = "compare reduce normalize lint check ctm resize render report deviations".split()
 SINE, COSINE = 0.5, math.sqrt(3) / 2
 
 
