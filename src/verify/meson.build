@@ -1,4 +1,4 @@
-sources += files('check.c', 'evidence.c', 'floats.c', 'jump.c', 'likeness.c', 'omissions.c', 'proof.c', 'timing.c', 'verifier.c')
+sources += files('check.c', 'evidence.c', 'floats.c', 'jump.c', 'likeness.c', 'omissions.c', 'proof.c', 'timing.c', 'verifier.c', 'witness.c')
 subdir('geometry')
 subdir('blame')
 subdir('compare')

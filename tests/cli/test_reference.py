@@ -8,6 +8,7 @@ import socket
 import time
 import unittest
 import unittest.mock
+from collections.abc import Callable
 from pathlib import Path
 
 from harness import COMMAND, FAITHFUL, PATIENCE_SECONDS, Case, Record, main, records, svg, write
@@ -20,10 +21,11 @@ exec {shlex.quote(COMMAND)} render "$1" -o "$2" --size "$3"
 
 
 def label(html: str, style: str = "") -> str:
+    """The shadow keeps svgproof from laying the label out itself."""
     return svg(
         '<foreignObject id="label" x="10" y="10" width="150" height="90">'
-        f'<div xmlns="http://www.w3.org/1999/xhtml" style="font:30px sans-serif;{style}">{html}</div>'
-        "</foreignObject>"
+        f'<div xmlns="http://www.w3.org/1999/xhtml" style="font:30px sans-serif;{style}">'
+        f'<div style="box-shadow:0 0 1px">{html}</div></div></foreignObject>'
     )
 
 
@@ -161,14 +163,15 @@ class Chromium(Case):
         folder = os.getcwd()
         self.enterContext(unittest.mock.patch.dict(os.environ, TMPDIR=folder))
         run = self.start("compare a b --reference chromium --jobs 1")
-        assert run.stdout
-        run.stdout.readline()
-        self.assertTrue(processes_under(folder))
+        self.wait_until(lambda: len(processes_under(folder)) > 2)
         os.killpg(run.pid, signal.SIGKILL)
+        self.wait_until(lambda: not processes_under(folder))
+
+    def wait_until(self, holds: Callable[[], bool]) -> None:
         deadline = time.monotonic() + PATIENCE_SECONDS
-        while processes_under(folder) and time.monotonic() < deadline:
+        while not holds():
+            self.assertLess(time.monotonic(), deadline)
             time.sleep(0.05)
-        self.assertEqual(processes_under(folder), [])
 
 
 if __name__ == "__main__":

@@ -1,2 +1,1 @@
 sources += files('check-findings.c', 'side.c')
-sources += files('../witness.c')
