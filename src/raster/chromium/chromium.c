@@ -11,6 +11,7 @@
 #include "raster/reference.h"
 
 #include <gio/gio.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #define ORIGIN "http://svgproof.invalid/"
@@ -169,6 +170,11 @@ static bool start(Browser *browser, GError **error)
         return false;
     g_autofree char *profile = g_strconcat("--user-data-dir=", browser->profile, NULL);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    /* Chromium's own temporary folder then goes with the profile, if its socket's path fits. */
+    g_autofree char *temporary = g_strconcat("TMPDIR=", browser->profile, NULL);
+    if (strlen(browser->profile) + sizeof "/org.chromium.Chromium.XXXXXX/SingletonSocket" <=
+        sizeof((struct sockaddr_un *)NULL)->sun_path)
+        g_strv_builder_add_many(builder, "env", temporary, NULL);
     g_strv_builder_add_many(builder, browser->program, profile, NULL);
     g_strv_builder_addv(builder, (const char **)FLAGS);
     /* Chromium refuses to start as root with its sandbox. Everyone else keeps it. */
