@@ -44,7 +44,7 @@ typedef struct {
     SpPath path; /* where there is one, a keyframe is a fraction of its length */
     bool follows_tangent;
     double angle; /* 180 for auto-reverse, or the number in `rotate` */
-} SpMotion;
+} SpMotionPath;
 
 typedef struct {
     SpAnimationKind kind;
@@ -64,7 +64,7 @@ typedef struct {
     const SpKeyframe *keyframes; /* one for each key time */
     bool additive;
     bool allows_discrete; /* a transition also runs between values that do not mix */
-    SpMotion motion;
+    SpMotionPath motion;
 
     /* What decides the intervals. In CSS that is one offset: the delay. */
     const SpCue *cues;

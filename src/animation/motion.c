@@ -126,7 +126,7 @@ GArray *sp_motion_frames(SpPath path, double first, double stride, unsigned coun
 /* Chromium takes no notice of an angle in `rotate`. */
 static SpMatrix along_path(const SpEffect *effect, double fraction)
 {
-    const SpMotion *motion = &effect->animation->motion;
+    const SpMotionPath *motion = &effect->animation->motion;
     g_autoptr(GArray) frames = sp_motion_frames(motion->path, CLAMP(fraction, 0, 1), 2, 2);
     SpMatrix frame = g_array_index(frames, SpMatrix, 0), end = g_array_index(frames, SpMatrix, 1);
     if (effect->animation->timing.accumulates) {
@@ -151,7 +151,7 @@ static bool place_at(SpEffect effect, double share, SpArena *arena, SpPoint *pla
 
 static SpMatrix between_points(const SpEffect *effect, SpPoint place, SpArena *arena)
 {
-    const SpMotion *motion = &effect->animation->motion;
+    const SpMotionPath *motion = &effect->animation->motion;
     SpPoint from, to;
     SpMatrix shift = sp_matrix_translate(place.x, place.y);
     if (!motion->follows_tangent || !place_at(*effect, 0, arena, &from) ||

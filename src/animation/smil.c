@@ -108,7 +108,7 @@ static bool read_motion(const SpDocument *document, SpAnimation *animation, SpAr
     const char *rotate = sp_element_get(element, "rotate");
     g_autoptr(SpPathBuilder) builder = sp_path_builder_new();
     sp_path_data_parse(data ? data : "", builder);
-    SpMotion *motion = &animation->motion;
+    SpMotionPath *motion = &animation->motion;
     motion->path = sp_path_builder_take(builder, arena);
     motion->angle = says(element, "rotate", "auto-reverse") ? 180 : 0;
     motion->follows_tangent = motion->angle != 0 || says(element, "rotate", "auto");

@@ -59,11 +59,12 @@ typedef enum {
     SP_LEFT_OUT_FONT = 1 << 12, /* characters that no installed font has */
 } SpLeftOut;
 
-/* These leave a rewrite of transforms provable: librsvg draws filters, a foreignObject is an item
- * that the geometry check compares, and no transform inside the root bears on the others. */
+/* These leave a rewrite of transforms provable: the `time` views play animations, librsvg draws
+ * filters, a foreignObject is an item that the geometry check compares, and no transform inside the
+ * root bears on the others. */
 enum {
-    SP_LEFT_OUT_HARMLESS = SP_LEFT_OUT_FILTER | SP_LEFT_OUT_FOREIGN_OBJECT | SP_LEFT_OUT_ROOT_BOX |
-                           SP_LEFT_OUT_WEB_FONT
+    SP_LEFT_OUT_HARMLESS = SP_LEFT_OUT_ANIMATION | SP_LEFT_OUT_FILTER | SP_LEFT_OUT_FOREIGN_OBJECT |
+                           SP_LEFT_OUT_ROOT_BOX | SP_LEFT_OUT_WEB_FONT
 };
 
 /* The name of one flag, or NULL past the last. */

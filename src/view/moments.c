@@ -9,7 +9,7 @@ static const SpTime MARGIN = SP_MILLISECOND;
 typedef struct {
     GArray *times, *jumps; /* of SpTime */
     GArray *brief;         /* times within stretches that are too short to keep the margin */
-    bool is_complete;
+    bool is_complete, has_animation;
 } Finder;
 
 static void add(Finder *finder, GArray *list, SpTime time)
@@ -26,6 +26,9 @@ static SpTime to_millisecond(SpTime time)
 
 static void add_jump(Finder *finder, SpTime time)
 {
+    /* The moment 0 itself shows what starts then. */
+    if (time <= 0)
+        return;
     add(finder, finder->jumps, time);
     add(finder, finder->times, to_millisecond(time - MARGIN));
     add(finder, finder->times, to_millisecond(time + MARGIN));
@@ -102,6 +105,7 @@ static void add_interval(Finder *finder, const SpAnimation *animation, SpInterva
 /* Each item of `begin` may start an interval of its own; later ones only repeat those. */
 static void add_animation(Finder *finder, const SpAnimation *animation, const GArray *intervals)
 {
+    finder->has_animation |= intervals->len > 0;
     for (unsigned i = 0; i < intervals->len && i < animation->cue_count; i++)
         add_interval(finder, animation, g_array_index(intervals, SpInterval, i));
 }
@@ -179,14 +183,12 @@ SpMoments sp_moments_find(SpTimeline *const *timelines, unsigned count, const ch
     Finder finder = {times, jumps, kept, true};
     SpTime horizon = sp_timelines_horizon(timelines, count);
     unsigned limit = SP_LIMIT_MOMENTS;
-    bool has_tracks = false;
     for (unsigned side = 0; side < count; side++) {
         add_timeline(&finder, timelines[side], trigger, horizon);
         limit = MIN(limit, SP_LIMIT_MOMENT_INSTANCES / timelines[side]->scene->node_count);
-        has_tracks |= timelines[side]->tracks->len > 0;
     }
     /* The start counts even for animations that are over by then. */
-    if (trigger ? times->len > 0 : has_tracks)
+    if (finder.has_animation)
         g_array_append_vals(kept, &(SpTime){0}, 1);
     keep_clear_of_jumps(&finder, kept);
     g_array_sort(kept, compare_times);

@@ -23,6 +23,7 @@ static const struct {
     {SP_VIEW_MEDIA, VARIATION, sp_declare_media},
     {SP_VIEW_STATE, VARIATION, sp_declare_states},
     {SP_VIEW_LANG, VARIATION, sp_declare_languages},
+    {SP_VIEW_TIME, VARIATION, sp_declare_time},
     {SP_VIEW_HIDDEN, HIDDEN_LAYERS, sp_declare_hidden},
     {SP_VIEW_HIDDEN, UNUSED_PART, sp_declare_unused},
 };

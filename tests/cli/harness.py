@@ -37,7 +37,8 @@ def box(attributes: str, content: str = "") -> str:
 
 FAITHFUL = box('transform="rotate(30 90 110)"')
 MOVED = box('transform="translate(20 0) rotate(30 90 110)"')
-UNPROVEN = box('transform="rotate(10)"', '<animate attributeName="opacity" to="0" dur="1s"/>')
+# svgproof does not play an animation of `clip`.
+UNPROVEN = box('transform="rotate(10)"', '<animate attributeName="clip" to="auto" dur="1s"/>')
 WARNING = box('transform="rotate(30deg)"')
 BROKEN = svg("<g>")
 

@@ -1,13 +1,6 @@
 /* The outside traps: each has a correct rewrite and a plausible wrong one. */
 #include "pairs.h"
 
-static bool animates(const char *path)
-{
-    g_autofree char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    return strstr(text, "<animate") != NULL;
-}
-
 static void check_rewrites(const char *suffix, SpCompareVerdict verdict)
 {
     g_autofree char *folder = test_source_path("tests/cases/traps");
@@ -23,7 +16,7 @@ static void check_rewrites(const char *suffix, SpCompareVerdict verdict)
         g_autofree char *after = g_build_filename(folder, name, NULL);
         g_autoptr(SpComparison) comparison = sp_compare_files(verifier, before, after, &options);
         g_test_message("%s", name);
-        assert_verdict(comparison, animates(before) ? SP_COMPARE_UNPROVEN : verdict);
+        assert_verdict(comparison, verdict);
         g_assert_cmpint(comparison->culprits->len > 0, ==,
                         comparison->verdict == SP_COMPARE_DIFFERENT);
         count++;

@@ -79,15 +79,7 @@ static void test_same(const void *data)
 #define SPUN(more, angle)                                                                          \
     "<rect width='50' height='20' " more "><animateTransform attributeName='transform' "           \
     "type='rotate' from='0' to='" angle "' dur='2s'/></rect>"
-#define KEYFRAMES(angle)                                                                           \
-    "<style>@keyframes k{to{transform:rotate(" angle "deg)}}path{animation:k 2s}</style>" ELL("")
 static const Pair UNPROVEN[] = {
-    {"animation-edited", SVG(SPUN("", "90")), SVG(SPUN("", "180"))},
-    {"animation-dropped", SVG(SPUN("", "90")), SVG("<rect width='50' height='20'/>")},
-    {"animation-added", SVG("<rect width='50' height='20'/>"), SVG(SPUN("", "90"))},
-    {"transform-pushed-under-animation", SVG(GROUP("transform='translate(50 50)'", SPUN("", "90"))),
-     SVG(SPUN("transform='translate(50 50)'", "90"))},
-    {"keyframes-edited", SVG(KEYFRAMES("90")), SVG(KEYFRAMES("180"))},
     {"script-edited", SVG("<script>a()</script>" ELL("")), SVG("<script>b()</script>" ELL(""))},
     {"handler-edited", SVG(ELL("onload='a()'")), SVG(ELL("onload='b()'"))},
     {"outside-image-changed", SVG("<image href='a.png' width='50' height='50'/>"),

@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : ['compare', 'views']
+foreach topic : ['compare', 'time', 'views']
   test(
     topic,
     python,

@@ -104,7 +104,7 @@ static const struct Verdict {
      SP_UNFAITHFUL,
      "float-precision"},
     {{"empty", MOVED("translate(900)"), MOVED("translate(900 0)")}, SP_FAITHFUL, "empty"},
-    {{"animation", ANIMATED("scale(1)"), ANIMATED("scale(1 1)")}, SP_UNPROVEN, "animation"},
+    {{"animation", ANIMATED("scale(1)"), ANIMATED("scale(1 1)")}, SP_FAITHFUL},
 };
 
 static void test_verdict(const void *data)

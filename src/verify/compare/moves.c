@@ -1,4 +1,5 @@
 /* Parts that left their place are blamed on the outermost node whose parts all moved as one. */
+#include "animation/player.h"
 #include "verify/compare/mistakes.h"
 
 typedef enum { UNTRIED, NOT_AT_FAULT, AT_FAULT, REPORTED } NodeState;
@@ -97,6 +98,18 @@ static void report_outline(const MoveSearch *search, const SpPart *before, const
     add_culprit(search, nodes, "outline", words, sp_mistake_in_coordinates(before, after), shift);
 }
 
+/* A changed animation can give any matrix, so a classic mistake would fit only by chance. */
+static bool is_animated(const SpComparer *comparer, const SpNode *const nodes[2])
+{
+    for (SpWhen when = SP_BEFORE; when <= SP_AFTER; when++) {
+        g_autoptr(GArray) effects = sp_played_effects(comparer->files[when].scene->cascade,
+                                                      nodes[when]->element, nodes[when]->style);
+        if (effects->len)
+            return true;
+    }
+    return false;
+}
+
 static void report_motion(const MoveSearch *search, SpWhen when, const SpNode *node,
                           const SpPart *before, const SpPart *after)
 {
@@ -110,7 +123,7 @@ static void report_motion(const MoveSearch *search, SpWhen when, const SpNode *n
     /* Rounded coordinates are the simplest explanation, so no other is sought beside them. */
     const SpMistake *rounding = motion.exact ? NULL : sp_mistake_in_coordinates(before, after);
     const SpMistake *mistake =
-        rounding || (all_agree(levels) && motion.exact)
+        rounding || (all_agree(levels) && motion.exact) || is_animated(search->comparer, blamed)
             ? NULL
             : sp_mistake_in_motion(&counterparts, &motion, tolerance, blamed);
     SpMotionReading reading = sp_motion_read(&motion, blamed[SP_BEFORE]->ctm, tolerance);

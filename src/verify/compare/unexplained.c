@@ -27,7 +27,7 @@ static guint64 add_text(guint64 digest, const char *text)
 
 static guint64 subtree_digest(Wording *wording, const SpElement *element, unsigned depth);
 
-/* What the value refers to, which may be drawn only once an animation runs. */
+/* What the value refers to, which no picture need show. */
 static guint64 add_references(Wording *wording, guint64 digest, const char *value, unsigned depth)
 {
     for (const char *hash = strchr(value, '#'); hash; hash = strchr(hash + 1, '#')) {
@@ -122,10 +122,7 @@ static const SpElement *subject_of(const SpScene *scene, const SpOmission *omiss
                        (omission->what == SP_LEFT_OUT_EXTERNAL_REFERENCE && !omission->node);
     if (!element || reaches_all)
         return scene->document->root;
-    if (!sp_tag_is_animation(element->tag) || !element->parent)
-        return element;
-    const SpElement *target = sp_document_resolve(scene->document, sp_element_href(element));
-    return target ? target : element->parent;
+    return element;
 }
 
 static bool same_surroundings(const SpComparer *comparer, Wording wordings[2], const SpNode *a,
@@ -173,18 +170,6 @@ static char *explain(const SpOmission *omission, SpWhen when)
     g_autofree char *name = sp_omission_describe(omission);
     return g_strdup_printf("The files differ in what no picture shows: %s, on line %u %s.", name,
                            sp_omission_line(omission), when == SP_BEFORE ? "before" : "after");
-}
-
-/* Once things move, what is hidden now may come into view. */
-static char *explain_hidden_change(const SpComparer *comparer, const GArray *omissions)
-{
-    const SpFinding *note = sp_findings_first(comparer->findings, SP_WEIGHT_NOTE);
-    for (unsigned i = 0; note && i < omissions->len; i++)
-        if (g_array_index(omissions, SpOmission, i).what == SP_LEFT_OUT_ANIMATION)
-            return g_strdup_printf(
-                "An animation may bring to light a change that is hidden at rest (%s).",
-                note->culprit.cause);
-    return NULL;
 }
 
 static const char *font_faces_of(const SpScene *scene)
@@ -261,5 +246,5 @@ char *sp_find_unexplained(const SpComparer *comparer)
     }
     if (after->len > before->len)
         return explain(&g_array_index(after, SpOmission, before->len), SP_AFTER);
-    return explain_hidden_change(comparer, before);
+    return NULL;
 }

@@ -1,5 +1,6 @@
 /* The loop over views for `compare`, around the comparison of one view. A view is first judged by
  * its geometry alone, and gets pictures and blame only where that differs. */
+#include "verify/timing.h"
 #include "verify/views/losses.h"
 #include "verify/views/merger.h"
 #include "view/size.h"
@@ -7,6 +8,8 @@
 
 /* Symbols, near its own place in the file, among which one is looked for under another id. */
 enum { MOST_RENAMED = 32 };
+/* Culprits of one moment whose animation is looked for, which takes a walk of both files each. */
+enum { MOST_ANIMATED = 20 };
 
 typedef struct {
     SpVerifier *verifier;
@@ -32,6 +35,25 @@ static bool settle(Loop *loop, const SpScene *before, const SpScene *after)
     return true;
 }
 
+static void compare_timing(Loop *loop, const SpScene *before, const SpScene *after)
+{
+    unsigned line;
+    g_autofree char *doubt = sp_views_include(&loop->options->views, SP_VIEW_TIME)
+                                 ? sp_timing_doubt(before, after, &line)
+                                 : NULL;
+    if (doubt)
+        sp_merger_doubt(loop->merger, before->options.view, doubt);
+}
+
+static void name_animations(SpComparison *one)
+{
+    for (unsigned i = 0; i < one->culprits->len && i < MOST_ANIMATED; i++) {
+        SpCulprit *culprit = &g_array_index(one->culprits, SpCulprit, i);
+        sp_timing_blame(one->before->scene, culprit->before.node, one->after->scene,
+                        culprit->after.node, &culprit->message);
+    }
+}
+
 /* Returns whether the view differs. `bases` are the documents whose elements its culprits name. A
  * `loss`, which is taken, stands for all that differs. */
 static bool compare_with_pictures(Loop *loop, const SpDocument *const bases[2], const SpView *view,
@@ -48,6 +70,8 @@ static bool compare_with_pictures(Loop *loop, const SpDocument *const bases[2], 
     } else {
         g_free(loss.message);
     }
+    if (differs && view->kind == SP_VIEW_TIME)
+        name_animations(one);
     sp_merger_add(loop->merger, one, view, bases);
     return differs;
 }
@@ -60,6 +84,8 @@ static bool compare_variation(Loop *loop, const SpView *view, const SpScene *bef
     SpViewLog *log = loop->whole->views;
     g_autoptr(SpScene) first = sp_view_log_evaluate(log, before, view, NULL);
     g_autoptr(SpScene) second = sp_view_log_evaluate(log, after, view, NULL);
+    if (first && second)
+        compare_timing(loop, first, second);
     if (first && second && settle(loop, first, second))
         return false;
     SpCulprit loss =
@@ -85,6 +111,8 @@ static void compare_variations(Loop *loop, const SpScene *before, const SpScene 
             compare_variation(loop, view, before, after))
             time_differs |= view->kind == SP_VIEW_TIME;
     }
+    if (!time_differs)
+        compare_timing(loop, before, after);
 }
 
 /* The scene of a file's part on the page of `beside`, which may be another part's. */

@@ -4,6 +4,7 @@
 #include "verify/views/prove.h"
 
 #include "verify/omissions.h"
+#include "verify/timing.h"
 #include "view/size.h"
 #include "view/stage.h"
 
@@ -57,6 +58,9 @@ static SpProof *prove_with_pictures(const Prover *prover, const SpScene *before,
     if (!evidence)
         return failure(view, error);
     SpProof *proof = in_view(sp_prove_and_keep(prover->verifier, evidence, after), view);
+    if (proof->verdict == SP_UNFAITHFUL && sp_view_kind(view) == SP_VIEW_TIME && proof->after)
+        sp_timing_blame(evidence->scene, proof->geometry.before, proof->after->scene,
+                        proof->geometry.after, &proof->reason);
     if (proof->verdict > SP_FAITHFUL)
         proof->before = g_steal_pointer(&evidence);
     else
@@ -74,6 +78,20 @@ static bool geometry_settles(const SpScene *base, const SpScene *before, const S
            !sp_omissions_differ(before, after, SP_GEOMETRY_TOLERANCE, &is_after);
 }
 
+/* NULL where nothing speaks against the timing. */
+static SpProof *prove_timing(const Prover *prover, const SpScene *before, const SpScene *after)
+{
+    unsigned line = 0;
+    char *doubt = sp_views_include(prover->options, SP_VIEW_TIME)
+                      ? sp_timing_doubt(before, after, &line)
+                      : NULL;
+    if (!doubt)
+        return NULL;
+    SpProof *proof = sp_proof_new(SP_UNPROVEN, sp_left_out_name(SP_LEFT_OUT_ANIMATION), doubt);
+    proof->line = line;
+    return in_view(proof, before->options.view);
+}
+
 /* NULL where it holds and has nothing to show. */
 static SpProof *prove_variation(const Prover *prover, const SpView *view, const SpScene *before,
                                 const SpScene *after)
@@ -88,8 +106,9 @@ static SpProof *prove_variation(const Prover *prover, const SpView *view, const 
         return failure(view, error);
     if (!geometry_settles(before, first, second))
         return prove_with_pictures(prover, first, after->document);
-    if (!first->drawing->first_child || before->drawing->first_child)
-        return NULL;
+    SpProof *doubt = prove_timing(prover, first, second);
+    if (doubt || !first->drawing->first_child || before->drawing->first_child)
+        return doubt;
     prover->check->shows_content = true;
     return sp_proof_new(SP_FAITHFUL, NULL, NULL);
 }
@@ -115,7 +134,8 @@ static SpProof *prove_variations(const Prover *prover, SpProof *proof, const SpS
     for (unsigned i = 0; i < views->len && proof->verdict < SP_UNFAITHFUL; i++)
         if (sp_view_log_add(prover->check->views, views->pdata[i]))
             proof = worse_of(proof, prove_variation(prover, views->pdata[i], before, after));
-    return proof;
+    return proof->verdict < SP_UNPROVEN ? worse_of(proof, prove_timing(prover, before, after))
+                                        : proof;
 }
 
 static void list_variations(SpCheck *check, const SpScene *scene, const SpViewOptions *options)
