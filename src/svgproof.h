@@ -87,6 +87,9 @@ SVGPROOF_API void svgproof_context_set_precision(SvgproofContext *context, int d
 SVGPROOF_API void svgproof_context_set_all_deviations(SvgproofContext *context, gboolean all);
 /* For compare: how far an item may move, in the pictures' pixels. At first 0.1. */
 SVGPROOF_API void svgproof_context_set_max_shift(SvgproofContext *context, double pixels);
+/* For compare: makes a note of each culprit that no picture shows. At first FALSE. */
+SVGPROOF_API void svgproof_context_set_only_visible(SvgproofContext *context,
+                                                    gboolean only_visible);
 /* For check, normalize and compare: the kinds of view to prove, as "still" or "symbol,dark". At
  * first NULL, for all. The text is copied, as in the next two. */
 SVGPROOF_API void svgproof_context_set_views(SvgproofContext *context, const char *kinds);
@@ -171,7 +174,7 @@ SVGPROOF_API SvgproofResult *svgproof_check(SvgproofContext *context,
 SVGPROOF_API SvgproofResult *svgproof_normalize(SvgproofContext *context,
                                                 const SvgproofDocument *document,
                                                 const char *const *passes, GError **error);
-/* Says whether the two draw the same. The findings are the culprits, root causes first: up to 20,
+/* Says whether the two draw the same. The findings are the culprits, visible ones first: up to 20,
  * with all of them in the JSON. */
 SVGPROOF_API SvgproofResult *svgproof_compare(SvgproofContext *context,
                                               const SvgproofDocument *before,
@@ -230,6 +233,9 @@ SVGPROOF_API const char *svgproof_finding_file(const SvgproofFinding *finding);
 SVGPROOF_API guint svgproof_finding_line(const SvgproofFinding *finding);
 SVGPROOF_API guint svgproof_finding_column(const SvgproofFinding *finding);
 SVGPROOF_API double svgproof_finding_shift(const SvgproofFinding *finding);
+/* For a culprit of compare: whether it can be seen, and how many pixels change where it acts. */
+SVGPROOF_API gboolean svgproof_finding_is_visible(const SvgproofFinding *finding);
+SVGPROOF_API guint svgproof_finding_pixels(const SvgproofFinding *finding);
 
 /* Resizing. */
 

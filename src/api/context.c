@@ -49,6 +49,11 @@ void svgproof_context_set_max_shift(SvgproofContext *context, double pixels)
     context->max_shift = pixels;
 }
 
+void svgproof_context_set_only_visible(SvgproofContext *context, gboolean only_visible)
+{
+    context->only_visible = only_visible;
+}
+
 static void replace(char **held, const char *text)
 {
     char *copy = text ? g_utf8_make_valid(text, -1) : NULL;

@@ -6,7 +6,7 @@
 struct SvgproofContext {
     SpVerifier *verifier;
     int size, precision;
-    bool all_deviations;
+    bool all_deviations, only_visible;
     double max_shift;
     SpSize viewport;
     SvgproofDialect dialect;

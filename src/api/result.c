@@ -9,6 +9,8 @@ struct SvgproofFinding {
     const char *cause, *message, *file;
     unsigned line, column;
     double shift;
+    bool visible;
+    unsigned pixels;
 };
 
 struct SvgproofResult {
@@ -60,6 +62,8 @@ static GArray *read_findings(SpRecord *record, const char *member)
             .line = sp_member_count(entry, "line"),
             .column = sp_member_count(entry, "column"),
             .shift = sp_member_number(entry, "shift_px"),
+            .visible = sp_member_bool(entry, "visible"),
+            .pixels = sp_member_count(entry, "pixels"),
         };
         g_array_append_val(findings, finding);
     }
@@ -187,4 +191,14 @@ guint svgproof_finding_column(const SvgproofFinding *finding)
 double svgproof_finding_shift(const SvgproofFinding *finding)
 {
     return finding->shift;
+}
+
+gboolean svgproof_finding_is_visible(const SvgproofFinding *finding)
+{
+    return finding->visible;
+}
+
+guint svgproof_finding_pixels(const SvgproofFinding *finding)
+{
+    return finding->pixels;
 }

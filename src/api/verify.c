@@ -69,8 +69,10 @@ SvgproofResult *svgproof_compare(SvgproofContext *context, const SvgproofDocumen
     g_return_val_if_fail(context && before && after, NULL);
     if (!sp_context_validate(context, error))
         return NULL;
-    const SpCompareOptions options = {
-        .size = context->size, .max_shift = context->max_shift, .views = sp_context_views(context)};
+    const SpCompareOptions options = {.size = context->size,
+                                      .max_shift = context->max_shift,
+                                      .only_visible = context->only_visible,
+                                      .views = sp_context_views(context)};
     g_autoptr(SpComparison) comparison = sp_compare_documents(
         context->verifier, sp_document_unwrap(before), sp_document_unwrap(after), &options);
     if (comparison->error) {

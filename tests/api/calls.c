@@ -202,6 +202,16 @@ static void test_compare(void)
     g_assert_cmpstr(svgproof_verdict_name(svgproof_result_verdict(different)), ==, "different");
     g_assert_cmpstr(svgproof_finding_cause(culprit), ==, "moved");
     g_assert_cmpfloat_with_epsilon(svgproof_finding_shift(culprit), 4, 1e-3);
+    g_assert_true(svgproof_finding_is_visible(culprit));
+    g_assert_cmpuint(svgproof_finding_pixels(culprit), >, 0);
+
+    g_autoptr(SvgproofDocument) outside = parse(CARD("translate(900)"));
+    g_autoptr(SvgproofDocument) farther = parse(CARD("translate(950)"));
+    for (gboolean only_visible = TRUE; only_visible >= FALSE; only_visible--) {
+        svgproof_context_set_only_visible(context, only_visible);
+        g_autoptr(SvgproofResult) unseen = svgproof_compare(context, outside, farther, NULL);
+        g_assert_cmpint(svgproof_result_passed(unseen), ==, only_visible);
+    }
 
     svgproof_context_set_max_shift(context, 5);
     g_autoptr(SvgproofResult) lenient = svgproof_compare(context, before, moved, NULL);

@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import re
 from pathlib import Path
 
 from harness import BROKEN, FAITHFUL, MOVED, QUICK, UNPROVEN, WARNING, Case, box, main, records
@@ -135,6 +136,25 @@ class Compare(Case):
         write({"a.svg": box(""), "b.svg": box('transform="translate(0.05)"')})
         self.svgproof("compare a.svg b.svg --size 200")
         self.svgproof("compare a.svg b.svg --size 200 --max-shift 0.02", 1)
+
+    def test_visible_damage_comes_first(self) -> None:
+        outside = 'transform="translate({})"'.format
+        write({"old/a.svg": box(outside(900)), "old/b.svg": box(""), "old/c.svg": box("")})
+        write({"new/a.svg": box(outside(950)), "new/b.svg": box(outside(1))})
+        write({"new/c.svg": box('fill="red"')})
+        text = self.svgproof("compare old new --size 200", 1).stdout
+        # The box is 80 by 60, so a step to the side changes two columns of 60.
+        self.assertEqual(
+            re.findall(r"^different .* new/(\w)\.svg +\((.*)\)", text, re.MULTILINE),
+            [("c", "4800 pixels change"), ("b", "120 pixels change"), ("a", "no pixel changes")],
+        )
+        self.assertIn("worst first: new/c.svg (4800 px), new/b.svg (120 px)\n", text)
+
+        done = self.svgproof("compare old new --size 400 --only-visible --format jsonl", 1)
+        hidden, moved, _ = records(done.stdout)
+        self.assertEqual((hidden["verdict"], hidden["notes"][0]["cause"]), ("same", "moved"))
+        (culprit,) = moved["culprits"]
+        self.assertEqual((culprit["shift_px"], culprit["own_shift_px"], culprit["visible"]), (2, 1, True))
 
     def test_folders_are_paired_by_name(self) -> None:
         write({f"old/{name}.svg": FAITHFUL for name in "abc"})
