@@ -73,8 +73,10 @@ typedef struct {
     SpRestart restart;
 
     /* What Chromium, and so svgproof, takes no notice of, though other browsers do: keySplines
-     * without `values` and keyTimes, and calcMode="paced" for a transform. */
+     * without `values` and keyTimes, repeatDur without `dur`, and calcMode="paced" for a transform.
+     */
     SpEasing unheeded_spline;
+    SpTime unheeded_limit;
     bool unheeded_pacing;
 
     /* It has an effect in browsers that svgproof does not show. */

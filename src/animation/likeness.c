@@ -54,9 +54,9 @@ const char *sp_scheduled_difference(SpScheduled first, SpScheduled second, SpTim
     const char *difference = sp_timing_difference(&a->timing, &b->timing);
     if (difference)
         return difference;
-    if (a->unheeded_pacing != b->unheeded_pacing ||
+    if (a->unheeded_pacing != b->unheeded_pacing || a->unheeded_limit != b->unheeded_limit ||
         !sp_easing_equal(&a->unheeded_spline, &b->unheeded_spline))
-        return "calcMode or keySplines";
+        return "calcMode, keySplines or repeatDur";
     if (!sp_intervals_equal(first.intervals, second.intervals, horizon))
         return "begin or end";
     if (!has_events_of(a, b) || !has_events_of(b, a))

@@ -78,9 +78,7 @@ static void add_time(Clock *clock, Runner *runner, const SpCue *cue, SpTime base
     SpTime time = base + cue->condition.offset;
     unsigned position = position_after(times, time);
     clock->steps++;
-    /* Chromium does not begin an animation before time 0 on another one's account. */
-    bool is_dropped = isinf(base) || (cue->base && !cue->ends && time < 0);
-    if (is_dropped || (position && g_array_index(times, SpTime, position - 1) == time))
+    if (isinf(base) || (position && g_array_index(times, SpTime, position - 1) == time))
         return;
     g_array_insert_val(times, position, time);
     update_at(clock, runner, clock->now);

@@ -53,10 +53,8 @@ static void read_timing(SpAnimation *animation)
         animation->min = 0;
         animation->max = INFINITY;
     }
-    /* No count of endless iterations makes up a repeatDur, so that bounds the interval instead. */
     if (isinf(timing->duration))
-        animation->max =
-            CLAMP(positive_time(element, "repeatDur", INFINITY), animation->min, animation->max);
+        animation->unheeded_limit = positive_time(element, "repeatDur", 0);
     animation->restart = says(element, "restart", "never")           ? SP_RESTART_NEVER
                          : says(element, "restart", "whenNotActive") ? SP_RESTART_WHEN_NOT_ACTIVE
                                                                      : SP_RESTART_ALWAYS;

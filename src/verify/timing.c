@@ -77,15 +77,6 @@ static bool needs_equal_values(const Pair *pair, const SpAnimation *animation)
            !sp_animation_is_plain(animation);
 }
 
-/* Such an animation may run in other browsers though it never does in Chromium. */
-static bool follows_another(const SpAnimation *animation)
-{
-    for (const SpCue *cue = animation->cues; cue < animation->cues + animation->cue_count; cue++)
-        if (cue->base && !cue->ends && cue->condition.kind != SP_CONDITION_EVENT)
-            return true;
-    return false;
-}
-
 /* Either array of positions may be NULL. */
 static Mismatch find_mismatch(const Pair *pair, const GArray *const lists[2])
 {
@@ -95,8 +86,7 @@ static Mismatch find_mismatch(const Pair *pair, const GArray *const lists[2])
             SpScheduled own = scheduled_at(pair, side, lists[side], i);
             Mismatch mismatch = {own.animation, side};
             bool by_values = !in_step || needs_equal_values(pair, own.animation);
-            if ((own.intervals->len || follows_another(own.animation)) &&
-                !has_equal(pair, lists[!side], i, own, by_values || !own.intervals->len, &mismatch))
+            if (own.intervals->len && !has_equal(pair, lists[!side], i, own, by_values, &mismatch))
                 return mismatch;
         }
     }

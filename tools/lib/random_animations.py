@@ -2,6 +2,11 @@
 
 With `painted`, they also change colours, opacities, lengths, dashes and paths, which only a picture
 shows. Times are multiples of 10 ms, so a moment that is not one never falls on a begin or an end.
+
+Two things are avoided, since Chromium is no oracle for them:
+- A begin that is already past when another animation gives it, and two begins before time 0. Against
+  SMIL, it shows such an interval only from its next repeat on, and does not restart it.
+- Following an animation across an inner `svg`. Each has its own clock, and they cannot be set at once.
 """
 
 from lib.random_layouts import Writer
@@ -15,6 +20,7 @@ class Animator(Writer):
         super().__init__(seed)
         self.painted = painted
         self.animations: list[str] = []
+        self.early: set[str] = set()  # those that begin before time 0
         self.definitions: list[str] = []
 
     def name(self, prefix: str) -> str:
@@ -40,15 +46,21 @@ class Animator(Writer):
         tail = self.pick("", "Z", f"Q{points[5]} {points[6]}", f"a40 30 20 0 1 {self.numbers(2, 5, 30)}")
         return f"M{points[0]}L{points[1]}C{points[2]} {points[3]} {points[4]}{tail}"
 
-    def begin(self) -> str:
+    def begin(self, name: str) -> str:
         if self.animations and self.chance(0.4):
-            offset = self.pick("", f"+{self.number(0, 1)}s", f"-{self.number(0, 0.15)}s")
-            return f"{self.pick(*self.animations)}.{self.pick('begin', 'end')}{offset}"
-        return self.time(-0.5, 2, smil=True)
+            base = self.pick(*self.animations)
+            offset = self.pick("", f"+{self.number(0, 1)}s")
+            if base in self.early or self.chance(0.6):
+                return f"{base}.end{offset}"
+            return f"{base}.begin{offset}"
+        if name not in self.early and self.chance(0.2):
+            self.early.add(name)
+            return self.time(-0.25, -0.01, smil=True)
+        return self.time(0, 2, smil=True)
 
     def smil_timing(self) -> str:
         name = self.name("a")
-        begins = [self.begin() for _ in range(self.random.choice([0, 1, 1, 2]))]
+        begins = [self.begin(name) for _ in range(self.random.choice([0, 1, 1, 2]))]
         if begins and self.chance(0.15):
             begins.append(f"{name}.end+{self.number(0, 0.5)}s")
         self.animations.append(name)
@@ -227,7 +239,7 @@ class Animator(Writer):
             self.rules.append(f".{name} {{ {self.css_animations(others)} }}")
             attributes += f' class="{name}"'
         for _ in range(self.random.choice([0, 1, 1, 2])):
-            if names and (tag == "svg" or self.chance(0.7 if self.painted else 0.3)):
+            if names and self.chance(0.7):
                 inside += self.animate(names)
             else:
                 inside += self.animate_motion() if self.chance(0.35) else self.animate_transform()
@@ -235,11 +247,14 @@ class Animator(Writer):
 
     def content(self, depth: int) -> str:
         if depth and self.chance(0.7):
+            is_inner_svg, outside = self.chance(0.15), self.animations
+            self.animations = [] if is_inner_svg else outside
             inside = "".join(self.content(depth - 1) for _ in range(self.random.randint(1, 2)))
-            if self.chance(0.85):
+            if not is_inner_svg:
                 return self.animated("g", "", inside, [])
             frame = ' x="5" width="120" height="90" viewBox="0 0 150 150" overflow="visible"'
             moving = self.animate(["x", "y", "width", "height", "viewBox"])
+            self.animations = outside
             return f"<svg{frame}>{moving}{inside}</svg>"
         tag, attributes, names = self.random.choice(
             [
