@@ -1,6 +1,7 @@
 /* Runs the passes on a file, has each rewrite proven in every view, and gives the worst verdict. */
 #include "verify/check.h"
 
+#include "verify/lint/visible.h"
 #include "verify/views/prove.h"
 
 static bool same_text(const SpDocument *first, const SpDocument *second)
@@ -84,6 +85,9 @@ static void run_passes(SpVerifier *verifier, SpCheck *check, const SpCheckOption
     unsigned length = options->chain ? count : 1;
     for (unsigned first = 0; first < count; first += length)
         run_chain(verifier, check, passes + first, length, &normalize, &options->views);
+    /* It takes more pictures, which only `normalize` pays for. */
+    if (options->chain && check->passes[0].normalized)
+        sp_drop_unseen_refusals(verifier, check->passes[0].normalized, normalize.all_deviations);
     sp_prove_parts(verifier, check, options);
     for (unsigned i = 0; i < check->pass_count; i++)
         withdraw_if_harmful(&check->passes[i], check->original->scene->document, &normalize);

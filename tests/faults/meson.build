@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : ['compare', 'time', 'views']
+foreach topic : ['compare', 'librsvg', 'time', 'views']
   test(
     topic,
     python,

@@ -173,6 +173,7 @@ static char *lint_all(const char *text)
 }
 
 #define SPREAD(attributes) "<text font-size='20' textLength='150' " attributes ">wide</text>"
+#define MOVED(own, animation) "<rect " BOX " " own "><animate dur='1s' " animation "/></rect>"
 #define THIN                                                                                       \
     "<path d='M0 2H4' stroke='red' transform='scale(20)' vector-effect='non-scaling-stroke'/>"
 
@@ -192,6 +193,28 @@ static const Case SEEN[] = {
     {"markup-that-is-repaired",
      SVG("<rect " BOX " transform='scale(2)' style='transform:scale(4)'/>"),
      "1 attribute-beats-css repaired, 1 dead-attribute repaired"},
+    {"fade-in", SVG("\n" MOVED("opacity='0'", "attributeName='opacity' to='1' fill='freeze'")),
+     "2 animation left"},
+    {"fade-in-from-its-own-start", SVG(MOVED("", "attributeName='opacity' from='0' to='1'")), ""},
+    {"endless-from-the-still",
+     SVG(MOVED("", "attributeName='x' values='0;50' repeatCount='indefinite'")), ""},
+    {"endless-from-elsewhere",
+     SVG(MOVED("", "attributeName='x' values='30;50' repeatCount='indefinite'")),
+     "1 animation left"},
+    {"singular-until-animated",
+     SVG("<circle r='9'/><rect " BOX " transform='scale(0)'><animateTransform type='scale' "
+         "attributeName='transform' values='0;1' dur='1s' repeatCount='indefinite'/></rect>"),
+     ""},
+    {"only-browsers-draw",
+     SVG("<text y='30' font-size='16' style='text-shadow:2px 2px red'>a</text>"), "1 text left"},
+    {"only-browsers-draw-hidden",
+     SVG("<text y='30' opacity='0' style='text-shadow:2px 2px red'>a</text>"), ""},
+    {"root-box-that-paints", SVG("<style>svg{border:1px solid}</style>"), "1 root-box left"},
+    {"root-box-that-sizes", SVG("<style>svg{max-width:100%}</style>"), ""},
+    {"unused-web-font",
+     SVG("<style>@font-face{font-family:Own;src:local(a)}</style>"
+         "<text y='30' font-size='16' font-family='DejaVu Sans,Own'>a</text>"),
+     ""},
     {"markup-that-is-left", SVG("<use href='#gone'/>"), "1 dangling-reference left"},
 };
 

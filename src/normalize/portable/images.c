@@ -8,8 +8,8 @@ enum { MOST_RUNS = 1 << 16 };
 
 static const SpObstacle TOO_DETAILED = {"image", "The image has too many pixels to draw as paths."};
 static const SpObstacle EFFECTS = {"effects", "Its clip, mask or filter would not follow."};
-static const SpObstacle NO_VIEW_BOX = {
-    "image", "The image is no embedded document with a viewBox, which could be made larger."};
+static const SpObstacle NO_SIZE = {
+    "image", "The image is no embedded document with a size, which could be made larger."};
 
 /* The bitmap that the node shows, unless a clip cuts it. */
 static const SpItem *bitmap_of(const SpItem *item, const SpNode *node)
@@ -103,6 +103,13 @@ const SpObstacle *sp_repair_pixelated(const SpRepair *repair)
  * usual size, up to a side that still costs little memory. */
 enum { OVERSAMPLING = 4, LARGEST_SIDE = 2048 };
 
+static bool has_own_size(const SpElement *root)
+{
+    const char *width = sp_element_get(root, "width"), *height = sp_element_get(root, "height");
+    return sp_element_get(root, "viewBox") ||
+           (width && height && !strchr(width, '%') && !strchr(height, '%'));
+}
+
 /* The embedded document at a larger size, as a data: URI; or NULL. */
 static char *enlarged_uri(const SpRepair *repair)
 {
@@ -114,7 +121,7 @@ static char *enlarged_uri(const SpRepair *repair)
         bytes ? sp_document_parse(bytes, host->name, NULL, NULL) : NULL;
     g_autoptr(SpScene) scene =
         document ? sp_scene_new(document, &(SpSceneOptions){.frames_only = true}, NULL) : NULL;
-    if (!scene || !sp_element_get(document->root, "viewBox"))
+    if (!scene || !has_own_size(document->root))
         return NULL;
     SpBox box = repair->node->bbox;
     SpSize size = scene->canvas.css;
@@ -122,6 +129,10 @@ static char *enlarged_uri(const SpRepair *repair)
                   fmax(sp_matrix_max_stretch(repair->node->ctm), 1);
     double factor = ceil(fmin(side, LARGEST_SIDE) / fmax(size.width, size.height));
     g_autoptr(SpEdits) edits = sp_edits_new(document);
+    if (!sp_element_get(document->root, "viewBox"))
+        sp_edits_set(edits, document->root, "viewBox",
+                     sp_repair_format(repair, "0 0 %s %s", sp_repair_number(repair, size.width),
+                                      sp_repair_number(repair, size.height)));
     sp_edits_set(edits, document->root, "width", sp_repair_number(repair, size.width * factor));
     sp_edits_set(edits, document->root, "height", sp_repair_number(repair, size.height * factor));
     g_autoptr(SpDocument) larger = sp_edits_apply(edits, NULL);
@@ -138,7 +149,7 @@ const SpObstacle *sp_repair_svg_image(const SpRepair *repair)
     const SpObstacle *obstacle = sp_fallback_guard(repair, image);
     g_autofree char *uri = obstacle ? NULL : enlarged_uri(repair);
     if (!uri)
-        return obstacle ? obstacle : &NO_VIEW_BOX;
+        return obstacle ? obstacle : &NO_SIZE;
     g_autoptr(GString) copy = g_string_new(NULL);
     sp_fallback_open_copy(copy, image, image->parent->prefix, "image", REPLACED);
     sp_markup_append_attribute(copy, "width", sp_fallback_length(repair, repair->node->bbox.width));

@@ -48,7 +48,7 @@ void sp_lint_transform_list(SpLint *lint, const SpElement *element)
 void sp_lint_singular(SpLint *lint, const SpElement *element)
 {
     SP_FOR_INSTANCES (node, lint->scene, element)
-        if (sp_matrix_is_singular(node->transform)) {
+        if (sp_matrix_is_singular(node->transform) && !sp_lint_animates_transform(lint, element)) {
             sp_lint_report(lint, element, SINGULAR,
                            "The transform of <%s> has no inverse: it leaves nothing to draw.",
                            element->name);

@@ -57,14 +57,7 @@ static int compare_findings(const void *first, const void *second)
     return strcmp(a->code, b->code);
 }
 
-GArray *sp_lint_findings_new(void)
-{
-    GArray *findings = g_array_new(false, false, sizeof(SpLintFinding));
-    g_array_set_clear_func(findings, clear_finding);
-    return findings;
-}
-
-void sp_lint_markup(SpLint *lint)
+static void lint_markup(SpLint *lint)
 {
     const SpDocument *document = lint->scene->document;
     for (unsigned i = 0; i < document->element_count; i++)
@@ -73,22 +66,29 @@ void sp_lint_markup(SpLint *lint)
                 RULES[rule](lint, document->elements[i]);
 }
 
+GArray *sp_lint_find(SpVerifier *verifier, const SpScene *scene, bool all_deviations,
+                     GError **error)
+{
+    g_autoptr(GArray) findings = g_array_new(false, false, sizeof(SpLintFinding));
+    g_array_set_clear_func(findings, clear_finding);
+    SpLint lint = {scene, findings, verifier, all_deviations};
+    lint_markup(&lint);
+    g_clear_pointer(&lint.timeline, sp_timeline_free);
+    sp_lint_omissions(&lint);
+    sp_lint_animation(&lint);
+    sp_lint_drawable(&lint);
+    return sp_lint_deviations(&lint, error) ? g_steal_pointer(&findings) : NULL;
+}
+
 GArray *sp_lint(SpVerifier *verifier, const SpDocument *document, bool all_deviations,
                 GError **error)
 {
     SpSceneOptions options = {.size = SP_DEFAULT_PICTURE_SIDE};
     g_autoptr(SpScene) scene = sp_scene_new(document, &options, error);
-    if (!scene)
-        return NULL;
-    g_autoptr(GArray) findings = sp_lint_findings_new();
-    SpLint lint = {scene, findings, verifier, all_deviations};
-    sp_lint_markup(&lint);
-    sp_lint_omissions(&lint);
-    sp_lint_drawable(&lint);
-    if (!sp_lint_deviations(&lint, error))
-        return NULL;
-    if (findings->len)
-        sp_lint_try_repairs(&lint);
+    GArray *findings = scene ? sp_lint_find(verifier, scene, all_deviations, error) : NULL;
+    if (!findings || !findings->len)
+        return findings;
+    sp_lint_try_repairs(&(SpLint){scene, findings, verifier, all_deviations});
     g_array_sort(findings, compare_findings);
-    return g_steal_pointer(&findings);
+    return findings;
 }

@@ -1,4 +1,5 @@
 sources += files(
+  'animation.c',
   'attributes.c',
   'case.c',
   'css.c',
@@ -6,6 +7,7 @@ sources += files(
   'ink.c',
   'lint.c',
   'references.c',
+  'refusals.c',
   'repairs.c',
   'visible.c',
 )

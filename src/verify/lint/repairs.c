@@ -1,5 +1,5 @@
 /* Says of each finding whether `normalize` repairs it. So that the two commands cannot disagree, it
- * runs `portable`, and looks at what that refuses and at what is left in its result. */
+ * runs `portable`, lints the result, and takes the reasons from its refusals. */
 #include "normalize/normalize.h"
 #include "verify/lint/rules.h"
 
@@ -31,21 +31,23 @@ static char *reason_alone(const SpLintFinding *finding, const char *refusal)
     return g_strstrip(g_strndup(refusal, length));
 }
 
-static void count_remaining(const SpLint *lint, const SpNormalized *normalized, GHashTable *tallies)
+/* False if the result is the original, or cannot be linted. */
+static bool count_remaining(const SpLint *lint, const SpNormalized *normalized, GHashTable *tallies)
 {
     for (unsigned i = 0; i < normalized->refusals->len; i++) {
         const SpRefusal *refusal = &g_array_index(normalized->refusals, SpRefusal, i);
-        Tally *tally = tally_of(tallies, refusal->line, refusal->code);
-        tally->after++;
-        tally->reason = refusal->reason;
+        tally_of(tallies, refusal->line, refusal->code)->reason = refusal->reason;
     }
-    g_autoptr(SpScene) scene = sp_scene_new(normalized->document, &lint->scene->options, NULL);
-    g_autoptr(GArray) remaining = sp_lint_findings_new();
-    sp_lint_markup(&(SpLint){scene ? scene : lint->scene, remaining});
-    for (unsigned i = 0; i < remaining->len; i++) {
+    g_autoptr(SpScene) scene = normalized->rewritten
+                                   ? sp_scene_new(normalized->document, &lint->scene->options, NULL)
+                                   : NULL;
+    g_autoptr(GArray) remaining =
+        scene ? sp_lint_find(lint->verifier, scene, lint->all_deviations, NULL) : NULL;
+    for (unsigned i = 0; remaining && i < remaining->len; i++) {
         const SpLintFinding *finding = &g_array_index(remaining, SpLintFinding, i);
         tally_of(tallies, finding->origin_line, finding->code)->after++;
     }
+    return remaining != NULL;
 }
 
 void sp_lint_try_repairs(SpLint *lint)
@@ -60,13 +62,13 @@ void sp_lint_try_repairs(SpLint *lint)
     SpLintFinding *findings = (SpLintFinding *)(void *)lint->findings->data;
     for (unsigned i = 0; i < lint->findings->len; i++)
         tally_of(tallies, findings[i].origin_line, findings[i].code)->before++;
-    count_remaining(lint, normalized, tallies);
+    bool changed = count_remaining(lint, normalized, tallies);
     for (unsigned i = 0; i < lint->findings->len; i++) {
         SpLintFinding *finding = &findings[i];
         const Tally *tally = tally_of(tallies, finding->origin_line, finding->code);
-        if (normalized->rewritten && tally->after < tally->before)
+        if (changed && tally->after < tally->before)
             finding->repair = tally->after ? SP_LINT_REPAIRS_SOME : SP_LINT_REPAIRS;
-        if (tally->reason)
+        if (tally->reason && finding->repair != SP_LINT_REPAIRS)
             finding->refusal = reason_alone(finding, tally->reason);
     }
 }
