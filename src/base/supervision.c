@@ -2,6 +2,7 @@
 #include "base/supervision.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <unistd.h>
 
 SpSupervision *sp_supervision;
@@ -38,6 +39,19 @@ void sp_attempt_end(void)
         return;
     sp_supervision->attempt = 0;
     silence_messages(false);
+}
+
+void sp_supervision_set_replacing(bool replacing)
+{
+    if (!sp_supervision)
+        return;
+    /* SIGTERM may be sent to the whole process group, and the supervisor then acts on it. */
+    signal(SIGTERM, replacing ? SIG_IGN : SIG_DFL);
+    sp_supervision->replaces_file = replacing;
+    if (sp_supervision->doomed) {
+        sp_supervision->replaces_file = false;
+        raise(SIGKILL);
+    }
 }
 
 void sp_supervision_next_round(size_t bytes_left)

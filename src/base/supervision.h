@@ -19,12 +19,14 @@ typedef struct {
     /* Written by the worker. */
     _Atomic guint32 attempt;    /* the digest of the risky call in progress, or 0 */
     atomic_bool waits_for_tool; /* so it will act on `late` itself */
+    atomic_bool replaces_file;  /* so killing it now would leave a draft behind */
     atomic_uint renewals;       /* each gives the task its whole time again */
     atomic_uint peak_mebibytes; /* where the system does not tell the supervisor */
     _Atomic guint32 bytes_left; /* the progress of `reduce`, or 0 */
 
     /* Written by the supervisor. */
-    atomic_bool late; /* the task has passed its time limit */
+    atomic_bool late;   /* the task has passed its time limit */
+    atomic_bool doomed; /* it is about to be killed */
     SpFatalAttempts fatal;
 } SpSupervision;
 
@@ -36,6 +38,9 @@ extern SpSupervision *sp_supervision;
  * variant: the caller then leaves the call out. Standard error is silent inside the bracket. */
 bool sp_attempt_begin(GBytes *input, guint32 variant);
 void sp_attempt_end(void);
+
+/* Brackets the replacing of a file. The supervisor waits for its end before it kills the worker. */
+void sp_supervision_set_replacing(bool replacing);
 
 /* For a task of many rounds: starts the time limit afresh, and shows how many bytes are left. */
 void sp_supervision_next_round(size_t bytes_left);

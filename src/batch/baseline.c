@@ -45,10 +45,13 @@ static bool is_covered(const SpBaselineEntry *entry, SpRecord *record)
     return !*entry->pass && !is_foreign(entry, record);
 }
 
+/* Older baselines have the cause `unproven` for a pair that librsvg cannot draw. */
 static bool has_cause(const SpBaselineEntry *entry, JsonObject *finding)
 {
     return sp_member_is(finding, "verdict", entry->verdict) &&
-           sp_member_is(finding, "cause", entry->cause);
+           (sp_member_is(finding, "cause", entry->cause) ||
+            (g_str_equal(entry->cause, "unproven") &&
+             sp_member_is(finding, "cause", "librsvg-cannot-draw")));
 }
 
 /* The diffs that show a finding: its pass's, or else the record's own. */

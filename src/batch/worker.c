@@ -22,7 +22,7 @@
 #define IS_SANITIZED 0
 #endif
 
-enum { WATCH_MICROSECONDS = 20000 };
+enum { WATCH_MICROSECONDS = 20000, REPLACING_WAITS = 100 };
 
 /* A thread that does what the system will not: it ends the worker with its parent, and tells the
  * parent how much memory the worker has taken. */
@@ -126,13 +126,22 @@ bool sp_worker_start(SpWorker *worker, const SpWork *work, const SpPoolOptions *
     return true;
 }
 
+/* The worker ends itself as soon as the file is in place. A disk that hangs is not waited for. */
+static void kill_between_files(const SpWorker *worker)
+{
+    worker->shared->doomed = true;
+    for (unsigned waits = 0; worker->shared->replaces_file && waits < REPLACING_WAITS; waits++)
+        g_usleep(WATCH_MICROSECONDS);
+    kill(worker->pid, SIGKILL);
+}
+
 int sp_worker_stop(SpWorker *worker)
 {
     int status = 0;
     if (!worker->pid)
         return status;
     if (worker->busy)
-        kill(worker->pid, SIGKILL);
+        kill_between_files(worker);
     /* Later workers hold a copy of this end, so closing it would not be noticed. */
     shutdown(worker->socket, SHUT_RDWR);
     close(worker->socket);

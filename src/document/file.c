@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "base/scratch.h"
+#include "base/supervision.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -159,6 +160,14 @@ static int write_and_rename(const char *path, GBytes *bytes)
     return code;
 }
 
+static int replace(const char *path, GBytes *bytes)
+{
+    sp_supervision_set_replacing(true);
+    int code = write_and_rename(path, bytes);
+    sp_supervision_set_replacing(false);
+    return code;
+}
+
 int sp_file_output_descriptor(const char *path)
 {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
@@ -182,7 +191,7 @@ static int write_through_links(const char *path, GBytes *bytes, int links)
         return fflush(stdout) == 0 ? write_all(descriptor, bytes) : errno;
     g_autofree char *target = g_file_read_link(path, NULL);
     if (!target)
-        return is_special(path) ? write_directly(path, bytes) : write_and_rename(path, bytes);
+        return is_special(path) ? write_directly(path, bytes) : replace(path, bytes);
     if (links == LONGEST_CHAIN)
         return ELOOP;
     g_autofree char *folder = g_path_get_dirname(path);

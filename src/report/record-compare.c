@@ -177,9 +177,12 @@ static void write_general(Recorder *recorder, const char *verdict)
     const SpComparison *comparison = recorder->comparison;
     const GError *error = comparison->error;
     const char *reason = comparison->reason ? comparison->reason : verdict;
+    const SpComparison *deciding = comparison->view ? comparison->deciding : comparison;
+    const char *cause =
+        deciding && comparison->verdict == SP_COMPARE_UNPROVEN ? deciding->cause : NULL;
     sp_json_begin_object(json, NULL);
     sp_json_string(json, "verdict", verdict);
-    sp_json_string(json, "cause", error ? sp_error_code_name(error) : verdict);
+    sp_json_string(json, "cause", error ? sp_error_code_name(error) : cause ? cause : verdict);
     sp_json_string(json, "message", error ? sp_error_cause(error) : reason);
     if (error && is_about(error, comparison->before_file))
         sp_json_string(json, "file", comparison->before_file);
@@ -187,7 +190,7 @@ static void write_general(Recorder *recorder, const char *verdict)
         sp_write_error_place(json, error);
     else
         sp_write_view(json, comparison->view);
-    write_evidence(recorder, comparison->view ? comparison->deciding : comparison);
+    write_evidence(recorder, deciding);
     sp_json_end_object(json);
 }
 

@@ -117,7 +117,10 @@ class LibrsvgAborts(Case):
 
     def test_compare_is_unproven_though_a_pipe_is_read_only_once(self) -> None:
         done = self.svgproof("compare - panic.svg --size 32", 1, stdin=self.text + "\n")
-        self.assertRegex(done.stdout, "unproven.*librsvg cannot draw it")
+        self.assertRegex(done.stdout, r"unproven: .*\[librsvg-cannot-draw")
+
+    def test_lint_warns(self) -> None:
+        self.assertIn("[librsvg-cannot-draw]", self.svgproof("lint panic.svg", 1).stdout)
 
     def test_normalize_leaves_the_file(self) -> None:
         done = self.svgproof(f"normalize panic.svg {QUICK} --in-place", 1)

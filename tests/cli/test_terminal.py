@@ -84,6 +84,19 @@ class Terminal(Case):
         shown, _ = self.watch(r"\[#", columns=20)
         self.assertEqual({len(bar) for bar in re.findall(r"\r(\[.*?)\033\[K", shown)}, {19})
 
+    def test_reduce_shows_the_bytes_that_are_left(self) -> None:
+        near, far = pty.openpty()
+        self.addCleanup(os.close, near)
+        self.addCleanup(os.close, far)
+        tool = "sh -c 'cat b.svg' {in}"
+        process = subprocess.Popen(
+            [COMMAND, "reduce", "a.svg", "--exec", tool], stderr=far, env=os.environ | {"TERM": "xterm"}
+        )
+        self.enterContext(process)
+        self.addCleanup(process.terminate)
+        self.assertTrue(select.select([near], [], [], PATIENCE_SECONDS)[0])
+        self.assertIn(f"reducing: {len(FAITHFUL)} bytes left at run 1", os.read(near, 999).decode())
+
     def test_verdicts_have_colours(self) -> None:
         shown, _ = self.watch("a.svg", "--verbose")
         self.assertIn("\033[32mfaithful\033[0m", shown)

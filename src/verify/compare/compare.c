@@ -151,6 +151,8 @@ static void examine_differences_in_evidence(const SpComparer *comparer, SpCompar
         conclude(comparison, SP_COMPARE_UNPROVEN, g_strdup(doubt->doubt));
     const GError *refusal = comparison->before->librsvg ? comparison->after->librsvg_error
                                                         : comparison->before->librsvg_error;
+    if (refusal && !comparison->witness.settles && comparison->verdict < SP_COMPARE_UNPROVEN)
+        comparison->cause = "librsvg-cannot-draw";
     if (refusal && !comparison->witness.settles)
         conclude(comparison, SP_COMPARE_UNPROVEN,
                  g_strdup_printf("librsvg has no picture of the file %s: %s",

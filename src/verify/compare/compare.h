@@ -57,6 +57,7 @@ struct SpComparison {
     GPtrArray *others;            /* the SpComparison of each other view that was kept */
     SpView *view;                 /* the one that the verdict comes from */
     const SpComparison *deciding; /* its comparison if that is among `others`, or else NULL */
+    const char *cause; /* static: a code for the reason of `unproven`, where it has one */
 };
 
 /* Whether the geometry alone finds two scenes alike. If so, `unexplained` receives NULL, or a new
