@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : ['compare', 'librsvg', 'time', 'views']
+foreach topic : ['flatten', 'compare', 'librsvg', 'time', 'views']
   test(
     topic,
     python,

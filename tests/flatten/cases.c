@@ -3,25 +3,7 @@
 #include "rewriting.h"
 #include "support.h"
 
-typedef struct {
-    const char *name, *pass, *body;
-    const char *expected; /* pieces of the result, split by '|'; one after '!' must be absent */
-    const char *refusal;  /* the code of a refusal on the body's first line, or NULL for none */
-    const char *verdict;  /* with its cause, or NULL for a plain "faithful" */
-} Case;
-
-#define STOPS "<stop stop-color='red'/><stop offset='1' stop-color='blue'/>"
-#define RAMP(attributes) "<linearGradient id='g' " attributes ">" STOPS "</linearGradient>"
-#define USER_RAMP RAMP("gradientUnits='userSpaceOnUse' x2='40'")
-#define BOX(attributes) "<rect width='40' height='20' " attributes "/>"
-#define BEND(attributes) "<path d='M10 10L40 20L50 60' fill='none' stroke='red' " attributes "/>"
-#define FLAG(attributes)                                                                           \
-    "<marker id='m' markerWidth='8' markerHeight='6' refY='1' " attributes                         \
-    "><path d='M0 0H8L0 5Z'/></marker>"
-#define DISC "<circle cx='20' cy='10' r='12' fill='white'/>"
-#define BLUR "<filter id='f'><feGaussianBlur stdDeviation='1'/></filter>"
 #define PICTURE "<filter id='f'><feImage href='#u'/></filter>"
-#define FLAT "! transform="
 
 static const Case CASES[] = {
     /* Shapes. */
@@ -357,38 +339,6 @@ static const Case CASES[] = {
      "<svg width='60'", "shared-percentage"},
 };
 
-static void check_text(const char *text, const char *expected)
-{
-    g_auto(GStrv) pieces = g_strsplit(expected, "|", -1);
-    for (char **piece = pieces; *piece; piece++) {
-        bool wanted = **piece != '!';
-        if ((strstr(text, *piece + !wanted) != NULL) != wanted)
-            g_test_fail_printf("expected %s", *piece);
-    }
-}
-
-static void test_case(const void *data)
-{
-    const Case *row = data;
-    g_autofree char *text = g_strdup_printf(FITTED_SVG("\n%s\n"), row->body);
-    g_autoptr(SpScene) scene = test_scene(text, SP_DEFAULT_PICTURE_SIDE);
-    g_autoptr(SpNormalized) result = rewrite_scene(scene, row->pass);
-    g_autofree char *fault = find_fault(scene, result, row->pass);
-    if (!fault)
-        fault = find_wrong_verdict(scene->document, row->pass, row->verdict);
-    if (fault)
-        g_test_fail_printf("%s", fault);
-    check_text(result->document->text, row->expected);
-
-    const SpRefusal *refusal =
-        result->refusals->len ? &g_array_index(result->refusals, SpRefusal, 0) : NULL;
-    if (g_strcmp0(refusal ? refusal->code : NULL, row->refusal) != 0 ||
-        (refusal && refusal->line != 2))
-        g_test_fail_printf("the refusal is %s", refusal ? refusal->code : "missing");
-    if (g_test_failed())
-        g_test_message("%s", result->document->text);
-}
-
 /* Without a viewBox or a size, the picture follows the window. */
 static void test_window_percentage(void)
 {
@@ -404,10 +354,7 @@ static void test_window_percentage(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    for (unsigned i = 0; i < G_N_ELEMENTS(CASES); i++) {
-        g_autofree char *path = g_strconcat("/cases/", CASES[i].name, NULL);
-        g_test_add_data_func(path, &CASES[i], test_case);
-    }
+    add_cases("/cases", CASES, G_N_ELEMENTS(CASES));
     g_test_add_func("/cases/window-percentage", test_window_percentage);
     return g_test_run();
 }

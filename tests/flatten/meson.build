@@ -1,2 +1,2 @@
-programs = ['cases', 'path', 'random', 'shared', 'strokes']
+programs = ['cases', 'labels', 'outlines', 'path', 'random', 'shared', 'strokes']
 helpers = files('rewriting.c')

@@ -150,8 +150,6 @@ static void put_element(Maker *maker, int depth, const char *id)
     }
 }
 
-#define STOPS "<stop stop-color='red'/><stop offset='1' stop-color='blue'/>"
-
 static void open_definition(Maker *maker, const char *start, int number, const char *attributes)
 {
     g_string_append_printf(maker->out, "<%s%d' ", start, number);

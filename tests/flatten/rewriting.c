@@ -1,5 +1,6 @@
 #include "rewriting.h"
 
+#include "support.h"
 #include "verify/check.h"
 
 SpNormalized *rewrite_scene(const SpScene *scene, const char *pass)
@@ -62,4 +63,42 @@ unsigned count_transforms(const SpDocument *document)
     for (unsigned i = 0; i < document->element_count; i++)
         count += sp_element_get(document->elements[i], "transform") != NULL;
     return count;
+}
+
+static void check_text(const char *text, const char *expected)
+{
+    g_auto(GStrv) pieces = g_strsplit(expected, "|", -1);
+    for (char **piece = pieces; *piece; piece++) {
+        bool wanted = **piece != '!';
+        if ((strstr(text, *piece + !wanted) != NULL) != wanted)
+            g_test_fail_printf("expected %s", *piece);
+    }
+}
+
+static void test_case(const void *data)
+{
+    const Case *row = data;
+    g_autofree char *text = g_strdup_printf(FITTED_SVG("\n%s\n"), row->body);
+    g_autoptr(SpScene) scene = test_scene(text, SP_DEFAULT_PICTURE_SIDE);
+    g_autoptr(SpNormalized) result = rewrite_scene(scene, row->pass);
+    g_autofree char *fault = find_fault(scene, result, row->pass);
+    if (!fault)
+        fault = find_wrong_verdict(scene->document, row->pass, row->verdict);
+    if (fault)
+        g_test_fail_printf("%s", fault);
+    check_text(result->document->text, row->expected);
+
+    const SpRefusal *refusal =
+        result->refusals->len ? &g_array_index(result->refusals, SpRefusal, 0) : NULL;
+    if (g_strcmp0(refusal ? refusal->code : NULL, row->refusal) != 0 ||
+        (refusal && refusal->line != 2))
+        g_test_fail_printf("the refusal is %s", refusal ? refusal->code : "missing");
+    if (g_test_failed())
+        g_test_message("%s", result->document->text);
+}
+
+void add_cases(const char *group, const Case *cases, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++)
+        test_add_row(group, cases[i].name, &cases[i], test_case);
 }

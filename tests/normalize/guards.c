@@ -78,7 +78,7 @@ static void test_lines_are_the_originals(void)
     "<g class='a' transform='translate(9 9) rotate(30)'><rect id='r' class='a' width='9' "         \
     "height='9' transform='matrix(1 0 0 1 0 0)'/></g><use class='a' href='#r' x='5'/>"             \
     "<g class='a' transform='rotate(9 1 2) translate(5) rotate(9) translate(-5)'><circle "         \
-    "class='a' r='9' transform='scale(2)'/></g><svg class='a' x='9'/>"                             \
+    "class='a' r='9' transform='scale(2)'/></g><svg class='a' x='9' width='9' height='9'/>"        \
     "<rect class='a' width='9' height='9' style='translate:9px'/>"
 
 static void test_every_pass(void)
@@ -100,6 +100,22 @@ static void test_every_pass(void)
             g_assert_cmpstr(guarded->document->text, ==, DRIVEN[k]);
             g_assert_cmpuint(guarded->refusals->len, >, 0);
         }
+    }
+}
+
+/* The passes that `check` does not run by default replace or remove whole elements. */
+static void test_every_replacement(void)
+{
+#define REPLACED                                                                                   \
+    "<marker id='m'><rect width='2' height='2'/></marker><g><text class='a' y='9' "                \
+    "transform='rotate(9)'>a</text><line class='a' x2='9' stroke='red' marker-end='url(#m)'/></g>"
+    for (unsigned i = sp_pass_default_count(); i < sp_pass_count(); i++) {
+        const char *name = sp_pass_name(sp_pass_at(i));
+        g_test_message("%s", name);
+        g_autoptr(SpNormalized) unguarded = run_passes(name, SVG(REPLACED), NULL);
+        g_assert_cmpuint(unguarded->rewritten, >, 0);
+        assert_refuses(name, SVG("<script>go()</script>" REPLACED), "script");
+        assert_refuses(name, SVG("<style>@import 'absent.css';</style>" REPLACED), "unread-sheet");
     }
 }
 
@@ -143,6 +159,7 @@ int main(int argc, char **argv)
     g_test_add_func("/guards/the-rest-goes-on", test_the_rest_goes_on);
     g_test_add_func("/guards/lines-are-the-originals", test_lines_are_the_originals);
     g_test_add_func("/guards/every-pass", test_every_pass);
+    g_test_add_func("/guards/every-replacement", test_every_replacement);
     g_test_add_func("/guards/structural-selectors", test_structural_selectors);
     g_test_add_func("/guards/fresh-ids", test_fresh_ids);
     return g_test_run();

@@ -182,6 +182,19 @@ static void append_part(const SpCarry *carry, SpPaintPart part, const char *data
     sp_start_tag_close(&tag, "/>");
 }
 
+/* A subpath that is one straight line, or less, has no inside. */
+static bool has_fill(const SpNode *node)
+{
+    SpPath path = node->outline;
+    bool has_inside = false;
+    for (unsigned i = 1; i < path.count; i++) {
+        SpVerb verb = path.segments[i].verb;
+        has_inside |= verb == SP_CUBIC || verb == SP_ARC ||
+                      (verb == SP_LINE && path.segments[i - 1].verb == SP_LINE);
+    }
+    return has_inside && (node->style->fill.url || node->style->fill.kind != SP_PAINT_VALUE_NONE);
+}
+
 /* Markers are measured in stroke widths, with or without a stroke. */
 static void plan_no_stroke(const SpCarry *carry)
 {
@@ -200,9 +213,7 @@ static const SpObstacle *replace_stroke(const SpCarry *carry, G_GNUC_UNUSED void
     if (obstacle)
         return obstacle;
     const bool has_part[] = {
-        [SP_PART_FILL] =
-            (style->fill.url || style->fill.kind != SP_PAINT_VALUE_NONE) &&
-            carry->node->outline.count + (carry->node->outline.segments[1].verb != SP_LINE) > 2,
+        [SP_PART_FILL] = has_fill(carry->node),
         [SP_PART_STROKE] = true,
         [SP_PART_MARKERS] = sp_carry_has_markers(carry),
     };

@@ -154,8 +154,7 @@ static bool is_idle(const Pruner *pruner, const SpElement *group)
         if (child->tag == SP_TAG_TITLE || child->tag == SP_TAG_DESC ||
             sp_tag_is_animation(child->tag))
             return false;
-    return !has_own_effect(pruner, pruner->rewrite->scene->instances[group->index]) &&
-           !sp_guard_varying(pruner->rewrite, group, NULL);
+    return !has_own_effect(pruner, pruner->rewrite->scene->instances[group->index]);
 }
 
 /* False if a child is also drawn by reference, where it must not have the group's properties. */
@@ -190,7 +189,8 @@ static bool dissolve(const Pruner *pruner, const SpElement *group)
     SpPlan *plan = sp_plan_new(rewrite, group);
     if (!is_idle(pruner, group) || !plan_handing_down(pruner, group, plan))
         return false;
-    const SpObstacle *obstacle = sp_guard_structure(rewrite, group, NULL);
+    const SpObstacle *obstacle = sp_guard_varying(rewrite, group, NULL);
+    SP_OR_ELSE(obstacle, sp_guard_structure(rewrite, group, NULL));
     if (sp_refuse_for(rewrite, group, SP_OR_ELSE(obstacle, sp_plan_guard(plan))))
         return false;
     sp_plan_apply(plan, rewrite->edits);
