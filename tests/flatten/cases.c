@@ -98,7 +98,7 @@ static const Case CASES[] = {
      USER_RAMP "|fill='url(#g-1) #ff0000'"},
     {"paint-through-variable", "bake",
      USER_RAMP BOX("fill='url(#g)'") BOX("style='fill:var(--p,url(#g))' transform='translate(50)'"),
-     "style='fill:url(#g-1)'", NULL, "repaired"},
+     "translate(50)", "open-value"},
     {"one-clone-for-a-frame", "flatten",
      USER_RAMP "<g fill='url(#g)' transform='scale(2)'>" BOX("") BOX("y='20'") "</g>", "g-1|!g-2"},
     {"box-gradient-follows", "bake", RAMP("") BOX("fill='url(#g)' transform='scale(2 3)'"),

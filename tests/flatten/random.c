@@ -233,7 +233,7 @@ static char *random_document(guint32 seed)
         put_target(&maker);
     put(&maker, "<g");
     put_children(&maker, -1);
-    put(&maker, "</g></svg>");
+    put(&maker, "</g><circle r='5'/></svg>");
     g_rand_free(maker.rand);
     return g_string_free(maker.out, false);
 }
@@ -250,7 +250,7 @@ static const char *due_verdict(const char *text, const char *pass)
     g_autoptr(SpPicture) after =
         sp_picture_librsvg(result->document, scene->canvas, SP_FILTERS_ON, NULL);
     if (sp_diff(before, after).agree)
-        return sp_diff(right, before).both_empty ? "faithful empty" : "faithful";
+        return "faithful";
     return sp_diff(right, after).agree ? "repaired" : "unproven deviation-remains";
 }
 

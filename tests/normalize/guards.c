@@ -124,7 +124,8 @@ static void test_structural_selectors(void)
 #define TARGET "<defs><rect id='r' width='9' height='9'/></defs>"
     assert_refuses("expand-use", SVG("<style>g>rect{fill:red}</style>" TARGET "<use href='#r'/>"),
                    "selector");
-    assert_refuses("expand-viewport", SVG("<style>svg svg{fill:red}</style><svg x='9'/>"),
+    assert_refuses("expand-viewport",
+                   SVG("<style>svg svg{fill:red}</style><svg x='9' width='9' height='9'/>"),
                    "selector");
     /* The clone of the shared clip would come before the rects. */
     assert_refuses("bake",
