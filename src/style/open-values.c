@@ -6,20 +6,50 @@
 #include "style/state.h"
 #include "syntax/number.h"
 
-typedef bool (*WinnerTest)(const SpComputed *computed, const SpSpecified *winner, void *data);
+/* `computed` is NULL for an element of HTML. */
+typedef bool (*WinnerTest)(const SpComputed *computed, const SpSpecified *winner);
 
-/* Stops at the first winner, of any style so far, that passes the test. */
-static bool find_winner(const SpCascade *cascade, WinnerTest test, void *data)
+static bool is_html(const SpElement *element)
+{
+    if (element->tag != SP_TAG_FOREIGN)
+        return false;
+    while (element && element->tag == SP_TAG_FOREIGN)
+        element = element->parent;
+    return element && element->tag == SP_TAG_FOREIGN_OBJECT;
+}
+
+/* The cascade computes no style for HTML. How librsvg would read its CSS is of no account. */
+static const SpWinners *html_winners(const SpCascade *cascade, const SpElement *element)
+{
+    g_autoptr(SpSwitches) switches = sp_switches_new(SP_DIALECT_SPEC);
+    return sp_sorter_any_winners(cascade->sorter, element, NULL, switches);
+}
+
+static bool find_html_winner(const SpCascade *cascade, WinnerTest test)
+{
+    const SpDocument *document = cascade->context.document;
+    for (unsigned i = 0; i < document->element_count; i++) {
+        const SpElement *element = document->elements[i];
+        const SpWinners *winners = is_html(element) ? html_winners(cascade, element) : NULL;
+        for (unsigned k = 0; winners && k < winners->count; k++)
+            if (test(NULL, winners->declarations[k]))
+                return true;
+    }
+    return false;
+}
+
+/* Whether a winner of any style so far, or of any HTML, passes the test. */
+static bool find_winner(const SpCascade *cascade, WinnerTest test)
 {
     GHashTableIter styles;
     g_hash_table_iter_init(&styles, cascade->styles);
     for (void *style; g_hash_table_iter_next(&styles, NULL, &style);) {
         const SpWinners *winners = ((const SpComputed *)style)->inputs.winners;
         for (unsigned i = 0; i < winners->count; i++)
-            if (test(style, winners->declarations[i], data))
+            if (test(style, winners->declarations[i]))
                 return true;
     }
-    return false;
+    return find_html_winner(cascade, test);
 }
 
 static bool has_token(const SpSpecified *winner, bool (*wanted)(const SpCssToken *token))
@@ -27,28 +57,27 @@ static bool has_token(const SpSpecified *winner, bool (*wanted)(const SpCssToken
     return *winner->text != '#' && sp_css_contains(sp_css_cursor(winner->text), wanted);
 }
 
-static bool is_scheme(const SpComputed *computed G_GNUC_UNUSED, const SpSpecified *winner,
-                      void *data G_GNUC_UNUSED)
+static bool is_scheme(const SpComputed *computed G_GNUC_UNUSED, const SpSpecified *winner)
 {
     return winner->property == SP_PROPERTY_COLOR_SCHEME;
 }
 
-static bool follows_scheme(const SpComputed *computed, const SpSpecified *winner,
-                           void *data G_GNUC_UNUSED)
+static bool follows_scheme(const SpComputed *computed, const SpSpecified *winner)
 {
-    return computed->schemes == (SP_SCHEME_LIGHT | SP_SCHEME_DARK) ||
+    return (computed && computed->schemes == (SP_SCHEME_LIGHT | SP_SCHEME_DARK)) ||
+           (!computed && is_scheme(computed, winner)) ||
            (*winner->text != '#' && winner->property != SP_PROPERTY_FONT_FAMILY &&
             sp_scheme_matters(winner->text));
 }
 
 bool sp_cascade_uses_scheme(const SpCascade *cascade)
 {
-    return find_winner(cascade, follows_scheme, NULL);
+    return find_winner(cascade, follows_scheme);
 }
 
 bool sp_cascade_declares_scheme(const SpCascade *cascade)
 {
-    return find_winner(cascade, is_scheme, NULL);
+    return find_winner(cascade, is_scheme);
 }
 
 static bool is_current_color(const SpCssToken *token)
@@ -56,8 +85,7 @@ static bool is_current_color(const SpCssToken *token)
     return sp_css_is(token, SP_CSS_IDENT, "currentcolor");
 }
 
-static bool takes_page_color(const SpComputed *computed, const SpSpecified *winner,
-                             void *data G_GNUC_UNUSED)
+static bool takes_page_color(const SpComputed *computed, const SpSpecified *winner)
 {
     if (winner->property == SP_PROPERTY_COLOR || !has_token(winner, is_current_color))
         return false;
@@ -71,7 +99,7 @@ static bool takes_page_color(const SpComputed *computed, const SpSpecified *winn
 
 bool sp_cascade_leaves_color_open(const SpCascade *cascade)
 {
-    return find_winner(cascade, takes_page_color, NULL);
+    return find_winner(cascade, takes_page_color);
 }
 
 static bool is_open_function(const SpCssToken *token)
@@ -130,7 +158,8 @@ static bool is_valid_with(const Use *use, const char *name, const char *value)
     SpValues values = SP_INITIAL_VALUES;
     SpValueReader reader = {
         .units = sp_style_units(context), .values = &values, .arena = context->arena};
-    return text && sp_specified_read(use->winner, text, &reader);
+    return text && sp_property(use->winner->property)->kind &&
+           sp_specified_read(use->winner, text, &reader);
 }
 
 /* A fallback that is one amount gives the unit. A smaller one is valid wherever it is. */
@@ -190,7 +219,8 @@ void sp_cascade_choose_variables(SpCascade *cascade, const SpElement *element, c
                                  GHashTable *values)
 {
     Use use = {&cascade->context, (const SpComputed *)style, NULL, values};
-    const SpWinners *winners = use.computed->inputs.winners;
+    const SpWinners *winners =
+        is_html(element) ? html_winners(cascade, element) : use.computed->inputs.winners;
     for (unsigned i = 0; i < winners->count; i++) {
         use.winner = winners->declarations[i];
         if (use.winner->kind == SP_VALUE_VARIABLE)

@@ -32,6 +32,10 @@ static const Row DECLARED[] = {
     {"light-query", SVG(SHEET("@media (prefers-color-scheme:light){rect{fill:red}}") BOX("")),
      "dark"},
     {"light-dark", SVG(BOX("fill='light-dark(red,blue)'")), "dark"},
+    {"html",
+     SVG("<foreignObject width='9' height='9'><p xmlns='http://www.w3.org/1999/xhtml' "
+         "style='color:light-dark(red,var(--a))'>a</p></foreignObject>"),
+     "page|dark"},
     {"queries", SVG(SHEET("@media print,(max-width:600px){rect{fill:red}}") BOX("")),
      "media:print|media:(max-width: 600px)"},
     {"query-that-holds", SVG(SHEET("@media (min-width:9px){rect{fill:red}}") BOX("")),

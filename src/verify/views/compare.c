@@ -20,6 +20,7 @@ typedef struct {
     SpStage *stages[2];
     GPtrArray *symbols; /* the SpElement of each symbol in the second file */
     GPtrArray *spare;   /* those that are gone from a first file that draws a picture of its own */
+    bool are_one_file;  /* they have the same text, and the same folder for what it refers to */
 } Loop;
 
 /* Whether the geometry alone finds the scenes alike. What it does not cover is passed on. */
@@ -149,6 +150,8 @@ static bool was_renamed(Loop *loop, const SpScene *symbol, unsigned position)
 static bool are_written_alike(Loop *loop, const SpView *view)
 {
     const SpDocument *before = loop->stills[0]->document, *after = loop->stills[1]->document;
+    if (loop->are_one_file)
+        return true;
     g_autoptr(SpExcerpt) first = sp_stage_cut(loop->stages[0], view);
     g_autoptr(SpExcerpt) second = sp_stage_cut(loop->stages[1], view);
     if (!first)
@@ -207,6 +210,8 @@ static void compare_parts(Loop *loop)
 {
     g_autoptr(GPtrArray) views = sp_views_of_parts(loop->stills, 2, &loop->options->views);
     const SpScene *before = loop->stills[0], *after = loop->stills[1];
+    loop->are_one_file = views->len && g_str_equal(before->document->text, after->document->text) &&
+                         g_strcmp0(before->document->folder, after->document->folder) == 0;
     for (unsigned i = 0; views->len && i < after->document->element_count; i++)
         if (sp_scene_offers_symbol(after, after->document->elements[i]))
             g_ptr_array_add(loop->symbols, (void *)after->document->elements[i]);
