@@ -122,6 +122,9 @@ const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node
 bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen,
                           const SpElement *child)
 {
-    return sp_view_kind(evaluator->scene->options.view) == SP_VIEW_HIDDEN &&
-           !(chosen && !hold_in_librsvg(chosen)) && !sp_element_get(child, SP_FALLBACK_MARK);
+    /* No browser gets past a branch that holds for every reader. */
+    bool is_unreachable =
+        chosen && chosen->index < child->index && !sp_element_get(chosen, "systemLanguage");
+    return sp_view_kind(evaluator->scene->options.view) == SP_VIEW_HIDDEN && !is_unreachable &&
+           !sp_element_get(child, SP_FALLBACK_MARK);
 }

@@ -90,13 +90,13 @@ static void read_inherited(Reader *reader)
     static const Choice ALIGNMENTS[] = {
         {"start", 0}, {"left", 0}, {"center", 0.5}, {"-webkit-center", 0.5},
         {"right", 1}, {"end", 1},  {NULL}};
-    enum { WRAPS = 1, SPACES = 2, BREAKS = 4 };
+    enum { WRAPS = 1, SPACES = 2, BREAKS = 4, COUNTS = 8 };
     static const Choice WHITE_SPACES[] = {{"normal", WRAPS},
                                           {"nowrap", 0},
                                           {"pre", SPACES | BREAKS},
                                           {"pre-line", WRAPS | BREAKS},
                                           {"pre-wrap", WRAPS | SPACES | BREAKS},
-                                          {"break-spaces", WRAPS | SPACES | BREAKS},
+                                          {"break-spaces", WRAPS | SPACES | BREAKS | COUNTS},
                                           {NULL}};
     SpHtmlBox *box = reader->box;
     box->text_align = choose(reader, SP_PROPERTY_TEXT_ALIGN, ALIGNMENTS, box->text_align);
@@ -107,6 +107,7 @@ static void read_inherited(Reader *reader)
     box->wraps = space & WRAPS;
     box->keeps_spaces = space & SPACES;
     box->keeps_breaks = space & BREAKS;
+    box->counts_spaces = space & COUNTS;
 }
 
 /* A foreignObject inherits from the SVG elements above it. */
@@ -180,10 +181,11 @@ static void read_background(Reader *reader)
 }
 
 /* These change nothing in a few lines of text without a border, or only break a word that is too
- * long for its line. */
+ * long for its line. Overflow is judged with the computed values. */
 static bool is_negligible(const SpProperty *property)
 {
-    static const char *const NAMES[] = {"orphans", "widows", "overflow-wrap", "z-index", NULL};
+    static const char *const NAMES[] = {"orphans",    "widows",  "overflow-wrap",
+                                        "overflow-y", "z-index", NULL};
     return g_strv_contains(NAMES, property->name) || g_str_has_suffix(property->name, "-color") ||
            property->reach == SP_REACH_MASK || property->reach == SP_REACH_IMAGE;
 }
@@ -225,6 +227,7 @@ bool sp_html_read_style(SpLabel *label, SpHtmlBox *box, const SpHtmlBox *parent)
     box->wraps = inherited->wraps;
     box->keeps_spaces = inherited->keeps_spaces;
     box->keeps_breaks = inherited->keeps_breaks;
+    box->counts_spaces = inherited->counts_spaces;
     if (parent) {
         read_inherited(&reader);
         read_box(&reader);

@@ -32,6 +32,7 @@ struct SpHtmlBox {
     double text_align;
     double line_factor, line_pixels; /* line-height is one of the two; both NAN for `normal` */
     bool wraps, keeps_spaces, keeps_breaks;
+    bool counts_spaces; /* those at which a line breaks take room on it */
 
     double margin[SP_SIDE_COUNT], padding[SP_SIDE_COUNT];
     SpMeasure width, height, max_width; /* `pixels` is NAN for auto and none */

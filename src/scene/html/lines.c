@@ -25,7 +25,9 @@ static Line next_line(const SpLabel *label, unsigned start, unsigned limit, doub
         const SpCluster *cluster = sp_text_cluster(label->text, line.end++);
         SpLineBreak after = label->breaks->data[cluster->character];
         pen += cluster->advance + cluster->gap;
-        bool keeps = owner_of(label, line.end - 1)->keeps_spaces && after == SP_BREAK_NEVER;
+        const SpHtmlBox *owner = owner_of(label, line.end - 1);
+        bool keeps = after == SP_BREAK_ALLOWED ? owner->counts_spaces
+                                               : after == SP_BREAK_NEVER && owner->keeps_spaces;
         if (keeps || sp_text_character(label->text, cluster->character)->code != ' ') {
             line.inked_end = line.end;
             line.width = pen;
@@ -98,11 +100,12 @@ SpSize sp_html_lines(SpLabel *label, SpHtmlBox *box, double width, const SpPoint
         line = next_line(label, line.end, box->end, width);
         SpLineReach reach = reach_of(label, box, line);
         box->baseline = size.height + reach.above;
-        /* A line that is too long starts at the left, whatever its alignment. */
+        /* A line that is too long starts at the left, whatever its alignment. Chromium puts
+         * the baseline on a whole pixel. */
         if (origin)
             place_line(label, box, line,
                        (SpPoint){origin->x + box->text_align * fmax(width - line.width, 0),
-                                 origin->y + box->baseline});
+                                 round(origin->y + box->baseline)});
         size.width = fmax(size.width, line.width);
         size.height = box->baseline + reach.below;
     }
