@@ -146,7 +146,7 @@ SpScene *sp_stage_open(SpStage *stage, const SpView *part, const SpScene *still,
         return open_in(stage, part, (SpBox){0, 0, box.width, box.height}, size, error);
 
     g_autoptr(SpScene) trial = open_in(stage, part, usual, size, error);
-    if (!trial || referring_property(part, target))
+    if (!trial || part->kind == SP_VIEW_HIDDEN)
         return g_steal_pointer(&trial);
     double unit = 1 / trial->canvas.scale;
     box = sp_box_transform(trial->drawing->bounds, (SpMatrix){unit, 0, 0, unit, 0, 0});

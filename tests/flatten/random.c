@@ -205,7 +205,8 @@ static void put_target(Maker *maker)
     g_autofree char *id = g_strdup_printf(" id='t%u'", maker->targets);
     int kind = between(maker, 0, 2);
     if (kind == 0) {
-        g_string_append_printf(maker->out, "<symbol%s", id);
+        /* A page would give its own stroke to a symbol that has none. */
+        g_string_append_printf(maker->out, "<symbol%s stroke='none'", id);
         put_viewport_attributes(maker);
         put_children(maker, 1);
         put(maker, "</symbol>\n");

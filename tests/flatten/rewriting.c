@@ -50,6 +50,11 @@ char *find_wrong_verdict(const SpDocument *document, const char *pass, const cha
     const SpPass *found = sp_pass_find(pass);
     SpCheckOptions options = {.size = PICTURE_SIDE, .passes = &found, .pass_count = 1};
     g_autoptr(SpCheck) check = sp_check_document(verifier, document, &options);
+    const GArray *refusals = check->passes[0].normalized->refusals;
+    const SpRefusal *first = refusals->len ? &g_array_index(refusals, SpRefusal, 0) : NULL;
+    /* A rewrite that is taken back leaves the file faithful, and must not pass for a right one. */
+    if (first && g_str_equal(first->code, "view-would-change"))
+        return g_strdup(first->reason);
     const char *cause = check->verdict == SP_REPAIRED ? NULL : check->cause;
     g_autofree char *verdict = g_strjoin(" ", sp_verdict_name(check->verdict), cause, NULL);
     if (g_str_equal(verdict, expected ? expected : "faithful"))
