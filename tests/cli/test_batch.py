@@ -145,7 +145,7 @@ class Compare(Case):
         text = self.svgproof("compare old new --size 200", 1).stdout
         # The box is 80 by 60, so a step to the side changes two columns of 60.
         self.assertEqual(
-            re.findall(r"^different .* new/(\w)\.svg +\((.*)\)", text, re.MULTILINE),
+            re.findall(r"^different .* new/(\w)\.svg .*\((.*)\)", text, re.MULTILINE),
             [("c", "4800 pixels change"), ("b", "120 pixels change"), ("a", "no pixel changes")],
         )
         self.assertIn("worst first: new/c.svg (4800 px), new/b.svg (120 px)\n", text)

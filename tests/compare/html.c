@@ -1,4 +1,5 @@
-/* A foreignObject, which no picture here shows. What counts as the same follows CSS. */
+/* A foreignObject, of which a picture here shows at most a simple label. What counts as the same
+ * follows CSS. */
 #include "pairs.h"
 #include "verify/geometry/geometry.h"
 
@@ -6,6 +7,9 @@
 #define OBJECT(more, body) "<foreignObject width='90' height='40' " more ">" body "</foreignObject>"
 #define LABEL(more) OBJECT(more, DIV("", "two words"))
 #define TEXT(more, body) OBJECT("", DIV(more, body))
+#define IMG(name) "<img src='" name ".png'/>"
+/* svgproof lays out a label, but not this. */
+#define PICTURE(more) OBJECT(more, DIV("", "two words" IMG("a")))
 #define PRE "style='white-space:pre'"
 
 typedef struct {
@@ -33,15 +37,19 @@ static const Row ROWS[] = {
      TEXT("", "a<p style='display:inline-block'>b</p>"), SP_COMPARE_DIFFERENT, "foreign-object"},
     {"preserved-space", TEXT(PRE, "a  b"), TEXT(PRE, "a b"), SP_COMPARE_DIFFERENT,
      "foreign-object"},
-    {"space-leaves-an-underline", TEXT("", "<u>a </u>b"), TEXT("", "<u>a</u> b"),
+    {"space-leaves-an-underline", TEXT("", "<u>a </u>b" IMG("a")), TEXT("", "<u>a</u> b" IMG("a")),
      SP_COMPARE_UNPROVEN},
-    {"rule-lost", "<style>div{padding:9px}</style>" LABEL(""), LABEL(""), SP_COMPARE_UNPROVEN},
-    {"inherited-size-lost", GROUP("font-size='30'", LABEL("")), LABEL(""), SP_COMPARE_UNPROVEN},
+    {"image-changed", TEXT("", IMG("a")), TEXT("", IMG("b")), SP_COMPARE_UNPROVEN},
+    {"rule-lost", "<style>div{padding:9px}</style>" PICTURE(""), PICTURE(""), SP_COMPARE_UNPROVEN},
+    {"inherited-size-lost", GROUP("font-size='30'", PICTURE("")), PICTURE(""), SP_COMPARE_UNPROVEN},
+    {"label-recoloured", GROUP("color='red'", LABEL("")), LABEL(""), SP_COMPARE_DIFFERENT,
+     "colour"},
+    {"picture-gone", PICTURE("") DISC(""), DISC(""), SP_COMPARE_DIFFERENT, "missing"},
     {"attribute-in-a-value", TEXT("data-w='1' style='width:attr(data-w px)'", "x"),
      TEXT("data-w='9' style='width:attr(data-w px)'", "x"), SP_COMPARE_UNPROVEN},
-    {"now-covered", ELL("") LABEL(""), LABEL("") ELL(""), SP_COMPARE_UNPROVEN},
-    {"now-clipped", LABEL(""),
-     "<clipPath id='c'><circle r='9'/></clipPath>" LABEL("clip-path='url(#c)'"),
+    {"now-covered", ELL("") PICTURE(""), PICTURE("") ELL(""), SP_COMPARE_UNPROVEN},
+    {"now-clipped", PICTURE(""),
+     "<clipPath id='c'><circle r='9'/></clipPath>" PICTURE("clip-path='url(#c)'"),
      SP_COMPARE_UNPROVEN},
 };
 

@@ -2,7 +2,6 @@
 #include "scene/draw/draw.h"
 
 #include "scene/draw/css-box.h"
-#include "scene/html/label.h"
 #include "scene/image/image.h"
 #include "scene/strict.h"
 #include "scene/text/text.h"
@@ -17,7 +16,7 @@ static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *in
     else if (tag == SP_TAG_IMAGE)
         sp_image_draw(evaluator, node, into);
     else if (tag == SP_TAG_FOREIGN_OBJECT)
-        sp_label_draw(evaluator, node, into);
+        sp_draw_foreign(evaluator, node, into);
     else if (node->inner)
         sp_draw_viewport(evaluator, node, into);
     else

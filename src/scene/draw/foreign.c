@@ -1,7 +1,10 @@
-/* A foreignObject becomes an item that nothing paints. Its frame, its place in the paint order and
- * the effects above it can then be compared like those of any other item. */
+/* A foreignObject. HTML that is a simple label is laid out and drawn, but only by a part of CSS. So
+ * every foreignObject also becomes an item that nothing paints, and that stands for all that a
+ * browser is given. Its frame, its place in the paint order and the effects above it can then be
+ * compared like those of any other item. */
 #include "scene/draw/draw.h"
 
+#include "scene/html/label.h"
 #include "style/html.h"
 
 static guint64 digest_of(const GString *text)
@@ -25,6 +28,7 @@ static void omit_beyond_item(SpEvaluator *evaluator, const SpNode *node, const c
 void sp_draw_foreign(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
 {
     const SpElement *element = node->element;
+    sp_label_draw(evaluator, node, into);
     if (!element->first_child && !element->text[strspn(element->text, " \t\r\n")])
         return;
     SpBox box = {0};
@@ -37,7 +41,6 @@ void sp_draw_foreign(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
         return;
 
     g_auto(SpHtml) html = sp_html_describe(evaluator->scene->cascade, element, node->style);
-    sp_evaluator_omit(evaluator, SP_LEFT_OUT_FOREIGN_OBJECT, node);
     if (html.holds_svg)
         omit_beyond_item(evaluator, node, "SVG inside HTML");
     if (node->role != SP_ROLE_CANVAS && node->role != SP_ROLE_MARKER)

@@ -34,7 +34,7 @@ static const struct {
     [SP_DIFFERENCE_FILTER_EFFECT] = {SP_RANK_FRAME, BY_PIXELS, "changes a filter's effect"},
     [SP_DIFFERENCE_LAYERS] = {SP_RANK_COLOR, BY_PIXELS, "is blended or antialiased in another way"},
     [SP_DIFFERENCE_IMAGE] = {SP_RANK_COLOR, BY_PIXELS, "shows another picture"},
-    [SP_DIFFERENCE_HTML_TEXT] = {SP_RANK_COLOR, ALWAYS, "has other text"},
+    [SP_DIFFERENCE_HTML_TEXT] = {SP_RANK_HTML_TEXT, ALWAYS, "has other text"},
     [SP_DIFFERENCE_HTML] = {SP_RANK_COLOR, BY_PIXELS, "has other markup or styles in its HTML"},
 };
 

@@ -101,7 +101,8 @@ void sp_blame_moves(SpComparer *comparer);
 void sp_blame_aspects(SpComparer *comparer);
 /* foreign.c: doubts on the HTML that is stacked otherwise with other parts. */
 void sp_doubt_stacking_of_html(SpComparer *comparer);
-#define SP_HTML_DOUBT "The files differ in a foreignObject, and no picture here shows its HTML."
+#define SP_HTML_DOUBT                                                                              \
+    "The files differ in a foreignObject, and no picture here shows all of its HTML."
 /* visibility.c: sets `visible` and `pixels` of every culprit so far, and returns whether any is
  * visible. With `only_visible`, the others become notes. */
 bool sp_weigh_visibility(const SpComparer *comparer, const SpComparison *comparison,

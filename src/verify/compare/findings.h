@@ -9,6 +9,7 @@
  * of the canvas stands for the root's move, and a move for all that lies in the element's frame. */
 typedef enum {
     SP_RANK_CANVAS,
+    SP_RANK_HTML_TEXT, /* it stands for the glyphs of a label, which then move too */
     SP_RANK_PLACE,
     SP_RANK_FRAME,
     SP_RANK_COLOR,
