@@ -1,6 +1,7 @@
 # Each target is a test that replays inputs/NAME, and with clang also a fuzzer for tools/fuzz.
 targets = ['transform-list', 'path-data', 'length', 'color', 'css', 'xml', 'baseline', 'document']
 targets += 'settings'
+targets += 'views'
 programs = targets
 helpers = files('replay.c')
 
