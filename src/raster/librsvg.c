@@ -20,10 +20,8 @@ static GFile *base_file(const SpDocument *document)
                             : NULL;
 }
 
-static RsvgHandle *load(const SpDocument *document, GBytes *bytes, SpFilters filters,
-                        GError **error)
+static RsvgHandle *load(const SpDocument *document, GBytes *bytes, GError **error)
 {
-    static const char NO_FILTERS[] = "* { filter: none !important }";
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
     g_autoptr(GFile) base = base_file(document);
     /* The document has passed our own limits, and libxml2's refuse large embedded images. */
@@ -32,9 +30,6 @@ static RsvgHandle *load(const SpDocument *document, GBytes *bytes, SpFilters fil
     if (!handle)
         return NULL;
     rsvg_handle_set_dpi(handle, CSS_DPI);
-    if (filters == SP_FILTERS_OFF &&
-        !rsvg_handle_set_stylesheet(handle, (const guint8 *)NO_FILTERS, strlen(NO_FILTERS), error))
-        return NULL;
     return g_steal_pointer(&handle);
 }
 
@@ -54,18 +49,17 @@ static bool draw(RsvgHandle *handle, SpCanvas canvas, SpPicture *picture, GError
     return drawn && !*error;
 }
 
-SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, SpFilters filters,
-                              GError **error)
+SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     g_autoptr(SpDocument) chosen = sp_document_for_reader(document, SP_READER_LANGUAGE);
     g_autoptr(GBytes) bytes = sp_document_plain_bytes(chosen);
-    if (!sp_attempt_begin(bytes, (guint32)(canvas.width + canvas.height) * 2 + filters)) {
+    if (!sp_attempt_begin(bytes, (guint32)(canvas.width + canvas.height))) {
         sp_fail(error, SVGPROOF_ERROR_DRAW, document->name, 0, 0,
                 "librsvg cannot draw it: librsvg crashes on this file");
         return NULL;
     }
-    g_autoptr(Handle) handle = load(document, bytes, filters, &cause);
+    g_autoptr(Handle) handle = load(document, bytes, &cause);
     g_autoptr(SpPicture) picture =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, canvas.width, canvas.height);
     canvas.scale *= sp_document_has_tag(document, SP_TAG_PATTERN) ? SP_TILE_BIAS : 1;

@@ -17,23 +17,6 @@ SpPixels sp_picture_pixels(SpPicture *picture)
                       cairo_image_surface_get_height(picture)};
 }
 
-SpPicture *sp_picture_change(SpPicture *picture, SpPicture *from, SpPicture *to)
-{
-    SpPixels base = sp_picture_pixels(picture), p = sp_picture_pixels(from),
-             q = sp_picture_pixels(to);
-    if (p.width != base.width || q.width != base.width || p.height != base.height ||
-        q.height != base.height)
-        return NULL;
-    SpPicture *changed = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, base.width, base.height);
-    guint8 *out = cairo_image_surface_get_data(changed);
-    for (size_t i = 0; out && i < (size_t)base.width * base.height * sizeof *base.data; i++) {
-        int channel = ((guint8 *)base.data)[i] + ((guint8 *)q.data)[i] - ((guint8 *)p.data)[i];
-        out[i] = CLAMP(channel, 0, 0xff);
-    }
-    cairo_surface_mark_dirty(changed);
-    return changed;
-}
-
 SpPicture *sp_picture_crop(SpPicture *picture, int width, int height)
 {
     SpPicture *part = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);

@@ -7,16 +7,13 @@
 typedef cairo_surface_t SpPicture;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpPicture, cairo_surface_destroy)
 
-typedef enum { SP_FILTERS_ON, SP_FILTERS_OFF } SpFilters;
-
 SpPicture *sp_picture_paint(const SpScene *scene, GError **error);
 /* librsvg's picture of the document's bytes. */
-SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, SpFilters filters,
-                              GError **error);
+SpPicture *sp_picture_librsvg(const SpDocument *document, SpCanvas canvas, GError **error);
 /* reference.c: whether librsvg can be asked for the view, and its picture of it. */
 bool sp_librsvg_can_show(const SpDocument *document, const SpView *view);
 SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *view, SpCanvas canvas,
-                                   SpFilters filters, GError **error);
+                                   GError **error);
 /* The version of the linked librsvg. */
 char *sp_librsvg_version(void);
 
@@ -27,8 +24,6 @@ typedef struct {
 } SpPixels;
 
 SpPixels sp_picture_pixels(SpPicture *picture);
-/* `picture`, with each channel changed as it is from `from` to `to`; NULL if their sizes differ. */
-SpPicture *sp_picture_change(SpPicture *picture, SpPicture *from, SpPicture *to);
 /* A copy of its top left corner, transparent where it is too small. */
 SpPicture *sp_picture_crop(SpPicture *picture, int width, int height);
 /* Whether every pixel is transparent. */

@@ -13,7 +13,7 @@ bool sp_librsvg_can_show(const SpDocument *document, const SpView *view)
 }
 
 SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *view, SpCanvas canvas,
-                                   SpFilters filters, GError **error)
+                                   GError **error)
 {
     static const char *const FIT[] = {"viewBox", "preserveAspectRatio"};
     if (!sp_librsvg_can_show(document, view)) {
@@ -22,7 +22,7 @@ SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *vie
         return NULL;
     }
     if (sp_view_kind(view) != SP_VIEW_FRAGMENT)
-        return sp_picture_librsvg(document, canvas, filters, error);
+        return sp_picture_librsvg(document, canvas, error);
     g_autoptr(SpEdits) edits = sp_edits_new(document);
     for (size_t i = 0; i < G_N_ELEMENTS(FIT); i++) {
         const char *value = sp_view_fit_attribute(view, document, document->root, FIT[i]);
@@ -30,13 +30,13 @@ SpPicture *sp_picture_librsvg_view(const SpDocument *document, const SpView *vie
             sp_edits_set(edits, document->root, FIT[i], value);
     }
     g_autoptr(SpDocument) fitted = sp_edits_apply(edits, error);
-    return fitted ? sp_picture_librsvg(fitted, canvas, filters, error) : NULL;
+    return fitted ? sp_picture_librsvg(fitted, canvas, error) : NULL;
 }
 
 static SpReferencePicture draw(G_GNUC_UNUSED void *state, const SpScene *scene, GError **error)
 {
-    return (SpReferencePicture){sp_picture_librsvg_view(scene->document, scene->options.view,
-                                                        scene->canvas, SP_FILTERS_ON, error)};
+    return (SpReferencePicture){
+        sp_picture_librsvg_view(scene->document, scene->options.view, scene->canvas, error)};
 }
 
 const SpReferenceKind SP_REFERENCE_LIBRSVG = {

@@ -12,7 +12,6 @@
 static const struct {
     const char *name, *phrase;
 } LEFT_OUT[] = {
-    {"filter", "has a filter, which the painter does not draw"},
     {"animation", "brings animation, which this picture does not play"},
     {"script", "brings a script, which is not run"},
     {"foreign-object", "holds content that is not SVG"},

@@ -44,26 +44,25 @@ typedef struct {
 
 /* What a scene's items do not show. */
 typedef enum {
-    SP_LEFT_OUT_FILTER = 1 << 0,
-    SP_LEFT_OUT_ANIMATION = 1 << 1,
-    SP_LEFT_OUT_SCRIPT = 1 << 2,
-    SP_LEFT_OUT_FOREIGN_OBJECT = 1 << 3,
-    SP_LEFT_OUT_EXTERNAL_REFERENCE = 1 << 4, /* to an element or a sheet in another file */
-    SP_LEFT_OUT_IMAGE = 1 << 5,              /* one that a browser might show and we cannot */
-    SP_LEFT_OUT_TEXT = 1 << 6,               /* a feature of text layout */
-    SP_LEFT_OUT_CLIP_SHAPE = 1 << 7,
-    SP_LEFT_OUT_MOTION_PATH = 1 << 8,
-    SP_LEFT_OUT_STYLE = 1 << 9,     /* other CSS that browsers apply */
-    SP_LEFT_OUT_ROOT_BOX = 1 << 10, /* the root's background, border or margin */
-    SP_LEFT_OUT_WEB_FONT = 1 << 11,
-    SP_LEFT_OUT_FONT = 1 << 12, /* characters that no installed font has */
+    SP_LEFT_OUT_ANIMATION = 1 << 0,
+    SP_LEFT_OUT_SCRIPT = 1 << 1,
+    SP_LEFT_OUT_FOREIGN_OBJECT = 1 << 2,
+    SP_LEFT_OUT_EXTERNAL_REFERENCE = 1 << 3, /* to an element or a sheet in another file */
+    SP_LEFT_OUT_IMAGE = 1 << 4,              /* one that a browser might show and we cannot */
+    SP_LEFT_OUT_TEXT = 1 << 5,               /* a feature of text layout */
+    SP_LEFT_OUT_CLIP_SHAPE = 1 << 6,
+    SP_LEFT_OUT_MOTION_PATH = 1 << 7,
+    SP_LEFT_OUT_STYLE = 1 << 8,    /* other CSS that browsers apply */
+    SP_LEFT_OUT_ROOT_BOX = 1 << 9, /* the root's background, border or margin */
+    SP_LEFT_OUT_WEB_FONT = 1 << 10,
+    SP_LEFT_OUT_FONT = 1 << 11, /* characters that no installed font has */
 } SpLeftOut;
 
-/* These leave a rewrite of transforms provable: the `time` views play animations, librsvg draws
- * filters, a foreignObject is an item that the geometry check compares, and no transform inside the
+/* These leave a rewrite of transforms provable: the `time` views play animations, a
+ * foreignObject is an item that the geometry check compares, and no transform inside the
  * root bears on the others. */
 enum {
-    SP_LEFT_OUT_HARMLESS = SP_LEFT_OUT_ANIMATION | SP_LEFT_OUT_FILTER | SP_LEFT_OUT_FOREIGN_OBJECT |
+    SP_LEFT_OUT_HARMLESS = SP_LEFT_OUT_ANIMATION | SP_LEFT_OUT_FOREIGN_OBJECT |
                            SP_LEFT_OUT_ROOT_BOX | SP_LEFT_OUT_WEB_FONT
 };
 

@@ -1,7 +1,5 @@
 #include "verify/evidence.h"
 
-#include "verify/geometry/geometry.h"
-
 SpEvidence *sp_evidence_new(const SpDocument *document, int size, GError **error)
 {
     return sp_evidence_new_full(document, &(SpSceneOptions){.size = size}, error);
@@ -18,9 +16,8 @@ SpEvidence *sp_evidence_new_full(const SpDocument *document, const SpSceneOption
     if (!evidence->cairo)
         return NULL;
     if (sp_librsvg_can_show(document, options->view)) {
-        evidence->librsvg =
-            sp_picture_librsvg_view(document, options->view, evidence->scene->canvas, SP_FILTERS_ON,
-                                    &evidence->librsvg_error);
+        evidence->librsvg = sp_picture_librsvg_view(
+            document, options->view, evidence->scene->canvas, &evidence->librsvg_error);
     } else {
         evidence->evaluator_checked = evidence->agrees = true;
         evidence->vertical = (SpDiff){.agree = true, .region = SP_BOX_NONE};
@@ -102,15 +99,6 @@ static void blame(SpEvidence *evidence, SpVerifier *verifier, SpPicture *referen
         evidence->deviations = fewest_switches(evidence, scene->options.dialect, reference);
 }
 
-static SpPicture *without_filters(const SpEvidence *evidence)
-{
-    const SpScene *scene = evidence->scene;
-    return scene->left_out & SP_LEFT_OUT_FILTER
-               ? sp_picture_librsvg_view(scene->document, scene->options.view, scene->canvas,
-                                         SP_FILTERS_OFF, NULL)
-               : cairo_surface_reference(evidence->librsvg);
-}
-
 void sp_evidence_check_evaluator(SpEvidence *evidence, SpVerifier *verifier)
 {
     if (evidence->evaluator_checked)
@@ -119,12 +107,9 @@ void sp_evidence_check_evaluator(SpEvidence *evidence, SpVerifier *verifier)
     evidence->vertical.region = SP_BOX_NONE;
     if (!evidence->librsvg)
         return;
-    g_autoptr(SpPicture) reference = without_filters(evidence);
-    if (!reference)
-        return;
-    evidence->vertical = sp_diff(evidence->cairo, reference);
+    evidence->vertical = sp_diff(evidence->cairo, evidence->librsvg);
     if (!evidence->vertical.agree)
-        blame(evidence, verifier, reference);
+        blame(evidence, verifier, evidence->librsvg);
     evidence->agrees = evidence->vertical.agree;
 }
 
@@ -132,30 +117,4 @@ SpPicture *sp_evidence_paint_as_librsvg(const SpEvidence *evidence, SpVerifier *
 {
     g_autoptr(SpScene) scene = scene_as_librsvg(evidence, verifier);
     return scene ? sp_picture_paint(scene, NULL) : cairo_surface_reference(evidence->cairo);
-}
-
-bool sp_evidence_predicts_change(const SpEvidence *before, const SpEvidence *after,
-                                 SpVerifier *verifier)
-{
-    g_autoptr(SpPicture) from = sp_evidence_paint_as_librsvg(before, verifier);
-    g_autoptr(SpPicture) to = sp_evidence_paint_as_librsvg(after, verifier);
-    g_autoptr(SpPicture) foreseen =
-        from && to ? sp_picture_change(before->librsvg, from, to) : NULL;
-    return foreseen && sp_diff(foreseen, after->librsvg).agree;
-}
-
-SpDialect sp_evidence_suspects_filter(const SpEvidence *before, const SpEvidence *after,
-                                      SpVerifier *verifier)
-{
-    bool filtered = before->scene->left_out & SP_LEFT_OUT_FILTER;
-    g_autoptr(SpScene) from = filtered ? scene_as_librsvg(before, verifier) : NULL;
-    if (!from || sp_geometry_check(before->scene, from).holds)
-        return SP_DIALECT_SPEC;
-    g_autoptr(SpScene) to = scene_as_librsvg(after, verifier);
-    if (sp_geometry_check(from, to ? to : after->scene).holds)
-        return SP_DIALECT_SPEC;
-    g_autoptr(SpPicture) first = without_filters(before);
-    g_autoptr(SpPicture) second = without_filters(after);
-    return first && second && sp_diff(first, second).agree ? from->options.dialect
-                                                           : SP_DIALECT_SPEC;
 }

@@ -7,7 +7,7 @@
 typedef struct {
     SpScene *scene;
     SpPicture *cairo;
-    SpPicture *librsvg;           /* with filters; NULL when librsvg cannot draw the document */
+    SpPicture *librsvg;           /* NULL when librsvg cannot draw the document */
     GError *librsvg_error;        /* why not; NULL if it cannot be asked for the view */
     SpReferencePicture reference; /* that of --reference, once `sp_witness_ask` has drawn it */
 
@@ -28,15 +28,3 @@ void sp_evidence_check_evaluator(SpEvidence *evidence, SpVerifier *verifier);
 
 /* The painter's picture with every switch on that librsvg has, or NULL. */
 SpPicture *sp_evidence_paint_as_librsvg(const SpEvidence *evidence, SpVerifier *verifier);
-
-/* Whether the painter, with librsvg's switches on, changes between the two documents just as
- * librsvg does. It can hold where they disagree on some other part of both. Each needs librsvg's
- * picture. */
-bool sp_evidence_predicts_change(const SpEvidence *before, const SpEvidence *after,
-                                 SpVerifier *verifier);
-
-/* The deviations that may explain why librsvg draws the two differently through a filter, or none.
- * The painter cannot bear them out: they are known to move a filter's region in `before`, and
- * librsvg's pictures agree once filters are off. */
-SpDialect sp_evidence_suspects_filter(const SpEvidence *before, const SpEvidence *after,
-                                      SpVerifier *verifier);

@@ -37,8 +37,7 @@ static SpPicture *draw_librsvg(const SpScene *scene, Respelling respelling)
     g_autoptr(SpEdits) edits = sp_edits_new(scene->document);
     sp_edits_set(edits, root->element, "transform", list->str);
     g_autoptr(SpDocument) nudged = sp_edits_apply(edits, NULL);
-    return nudged ? sp_picture_librsvg_view(nudged, scene->options.view, scene->canvas,
-                                            SP_FILTERS_ON, NULL)
+    return nudged ? sp_picture_librsvg_view(nudged, scene->options.view, scene->canvas, NULL)
                   : NULL;
 }
 

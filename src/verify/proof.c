@@ -157,14 +157,6 @@ static bool librsvg_was_unexplained(const Facts *facts)
 static bool librsvg_differs_unexplained(const Facts *facts)
 {
     SpProof *proof = facts->proof;
-    SpDialect suspects = sp_evidence_suspects_filter(facts->before, facts->after, facts->verifier);
-    if (!sp_dialect_is_empty(suspects)) {
-        g_autofree char *names = sp_dialect_names(suspects);
-        return decide(proof, SP_UNPROVEN, "deviation-in-filter",
-                      "librsvg's pictures differ only through a filter, which it lays out wrong in "
-                      "the original (%s), and the painter cannot show that this is all",
-                      names);
-    }
     if (!facts->before->agrees)
         return librsvg_was_unexplained(facts);
     SpDiff jump = sp_jump_of_librsvg(facts->before, proof->librsvg.region, &proof->jumped);

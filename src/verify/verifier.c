@@ -59,8 +59,7 @@ static SpProbeOutcome run_probe(SpDeviation deviation)
     g_autoptr(SpScene) as_librsvg = evaluate(info->name, info->probe, of_librsvg ? on : off);
     if (!as_librsvg)
         return SP_PROBE_NEITHER;
-    g_autoptr(SpPicture) drawn =
-        sp_picture_librsvg(as_librsvg->document, as_librsvg->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) drawn = sp_picture_librsvg(as_librsvg->document, as_librsvg->canvas, NULL);
     if (looks_like(as_librsvg, drawn))
         return SP_PROBE_PRESENT;
     g_autoptr(SpScene) as_browser = evaluate(

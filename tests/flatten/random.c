@@ -246,10 +246,8 @@ static const char *due_verdict(const char *text, const char *pass)
     g_autoptr(SpScene) scene = test_scene(text, PICTURE_SIDE);
     g_autoptr(SpNormalized) result = rewrite_scene(scene, pass);
     g_autoptr(SpPicture) right = sp_picture_paint(scene, NULL);
-    g_autoptr(SpPicture) before =
-        sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
-    g_autoptr(SpPicture) after =
-        sp_picture_librsvg(result->document, scene->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) before = sp_picture_librsvg(scene->document, scene->canvas, NULL);
+    g_autoptr(SpPicture) after = sp_picture_librsvg(result->document, scene->canvas, NULL);
     if (sp_diff(before, after).agree)
         return "faithful";
     return sp_diff(right, after).agree ? "repaired" : "unproven deviation-remains";

@@ -78,8 +78,7 @@ static const char *due_verdict(const char *text)
 {
     g_autoptr(SpScene) scene = test_scene(text, PICTURE_SIDE);
     g_autoptr(SpPicture) right = sp_picture_paint(scene, NULL);
-    g_autoptr(SpPicture) librsvg =
-        sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) librsvg = sp_picture_librsvg(scene->document, scene->canvas, NULL);
     SpDiff diff = sp_diff(right, librsvg);
     return diff.both_empty ? "faithful empty" : diff.agree ? "faithful" : "repaired";
 }

@@ -150,8 +150,7 @@ static void test_deviations(void)
         g_assert_cmpstr(expected ? NULL : info->name, ==, NULL);
         g_autoptr(SpScene) scene = test_scene(info->probe, SP_DEFAULT_PICTURE_SIDE);
         g_autoptr(SpPicture) browser = sp_picture_paint(scene, NULL);
-        g_autoptr(SpPicture) librsvg =
-            sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
+        g_autoptr(SpPicture) librsvg = sp_picture_librsvg(scene->document, scene->canvas, NULL);
         bool alike = !info->in_browser && sp_diff(browser, librsvg).agree;
         g_assert_cmpstr(alike ? NULL : info->name, ==, NULL);
     }

@@ -27,8 +27,7 @@ static void assert_repaired(const char *text)
 
     g_autoptr(SpScene) scene = test_scene(text, 200);
     g_autoptr(SpPicture) expected = sp_picture_paint(scene, NULL);
-    g_autoptr(SpPicture) drawn =
-        sp_picture_librsvg(normalized->document, scene->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) drawn = sp_picture_librsvg(normalized->document, scene->canvas, NULL);
     g_assert_nonnull(drawn);
     g_assert_true(sp_diff(expected, drawn).agree);
 

@@ -85,7 +85,7 @@ static SpPicture *shifted(const Shape *shape, double x, double y)
     g_autofree char *text =
         g_strdup_printf(SVG("<g transform='%s'>%s</g>"), list->str, shape->markup);
     g_autoptr(SpScene) scene = test_scene(text, 0);
-    return sp_picture_librsvg(scene->document, scene->canvas, SP_FILTERS_ON, NULL);
+    return sp_picture_librsvg(scene->document, scene->canvas, NULL);
 }
 
 static void test_shift(const void *shape)

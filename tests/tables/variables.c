@@ -21,7 +21,7 @@ static SpPicture *portable_picture(const SpDocument *document, SpDialect librsvg
         sp_normalize(scene, &pass, 1, &(SpNormalizeOptions){.librsvg = librsvg}, &error);
     g_assert_no_error(error);
     *refusals = normalized->refusals->len;
-    return sp_picture_librsvg(normalized->document, scene->canvas, SP_FILTERS_ON, NULL);
+    return sp_picture_librsvg(normalized->document, scene->canvas, NULL);
 }
 
 /* A repair gives librsvg's picture of the same value spelled plainly, and that is not the picture

@@ -10,8 +10,7 @@ static void check_against_plain_document(SpDeviation deviation)
     const SpDeviationInfo *info = sp_deviation_info(deviation);
     g_autoptr(SpScene) probe = test_scene(info->probe, 0);
     g_autoptr(SpScene) plain = test_scene(info->in_browser, 0);
-    g_autoptr(SpPicture) drawn =
-        sp_picture_librsvg(probe->document, probe->canvas, SP_FILTERS_ON, NULL);
+    g_autoptr(SpPicture) drawn = sp_picture_librsvg(probe->document, probe->canvas, NULL);
     g_autoptr(SpPicture) in_browser = sp_picture_paint(plain, NULL);
     g_assert_cmpint(sp_diff(drawn, in_browser).agree, ==,
                     sp_verifier_outcome(verifier, deviation) == SP_PROBE_ABSENT);

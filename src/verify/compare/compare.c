@@ -87,18 +87,9 @@ static char *name_deviations(SpDialect deviations)
 }
 
 /* Why the difference in librsvg's pictures is no evidence, or NULL. */
-static char *doubt_librsvg(SpVerifier *verifier, const SpComparison *comparison)
+static char *doubt_librsvg(const SpComparison *comparison)
 {
-    const SpEvidence *before = comparison->before, *after = comparison->after;
-    SpDialect suspects = sp_evidence_suspects_filter(before, after, verifier);
-    if (sp_dialect_is_empty(suspects))
-        suspects = sp_evidence_suspects_filter(after, before, verifier);
-    if (!sp_dialect_is_empty(suspects)) {
-        g_autofree char *names = sp_dialect_names(suspects);
-        return g_strdup_printf("Only librsvg draws them differently, through a filter that it lays "
-                               "out wrong (%s), and it alone draws filters.",
-                               names);
-    }
+    const SpEvidence *before = comparison->before;
     if (sp_jump_of_librsvg(before, comparison->librsvg.region, NULL).agree)
         return NULL;
     return g_strdup("Only librsvg draws them differently, and its picture also jumps when the "
@@ -117,7 +108,7 @@ static void examine_pictures(SpComparer *comparer, SpVerifier *verifier, SpCompa
     } else if (blame_deviations(verifier, comparison)) {
         conclude(comparison, SP_COMPARE_SAME, name_deviations(comparison->deviations));
     } else {
-        char *doubt = doubt_librsvg(verifier, comparison);
+        char *doubt = doubt_librsvg(comparison);
         if (!doubt || comparison->verdict != SP_COMPARE_DIFFERENT)
             sp_blame_region(comparer, changes.librsvg);
         if (doubt)

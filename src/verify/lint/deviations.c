@@ -51,8 +51,7 @@ void sp_lint_drawable(SpLint *lint)
     canvas.scale /= SHRINKING;
     canvas.width = canvas.width / SHRINKING + 1;
     canvas.height = canvas.height / SHRINKING + 1;
-    g_autoptr(SpPicture) picture =
-        sp_picture_librsvg(scene->document, canvas, SP_FILTERS_ON, &error);
+    g_autoptr(SpPicture) picture = sp_picture_librsvg(scene->document, canvas, &error);
     if (!picture)
         sp_lint_report(lint, scene->document->root, KIND, "There will be no picture: %s.",
                        sp_error_cause(error));
