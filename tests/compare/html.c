@@ -39,6 +39,8 @@ static const Row ROWS[] = {
      "foreign-object"},
     {"space-leaves-an-underline", TEXT("", "<u>a </u>b" IMG("a")), TEXT("", "<u>a</u> b" IMG("a")),
      SP_COMPARE_UNPROVEN},
+    {"fraction-into-x", PICTURE("transform='translate(.5)'"), PICTURE("x='.5'"),
+     SP_COMPARE_UNPROVEN},
     {"image-changed", TEXT("", IMG("a")), TEXT("", IMG("b")), SP_COMPARE_UNPROVEN},
     {"rule-lost", "<style>div{padding:9px}</style>" PICTURE(""), PICTURE(""), SP_COMPARE_UNPROVEN},
     {"inherited-size-lost", GROUP("font-size='30'", PICTURE("")), PICTURE(""), SP_COMPARE_UNPROVEN},

@@ -17,6 +17,12 @@ static guint64 digest_of(const GString *text)
     return words[0];
 }
 
+/* In the 64ths of a unit that browsers lay HTML out in. */
+static long layout_fraction(double position)
+{
+    return lround((position - floor(position)) * 64) % 64;
+}
+
 /* What the item cannot stand for: no picture would show a change in it. */
 static void omit_beyond_item(SpEvaluator *evaluator, const SpNode *node, const char *name)
 {
@@ -41,6 +47,9 @@ void sp_draw_foreign(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
         return;
 
     g_auto(SpHtml) html = sp_html_describe(evaluator->scene->cascade, element, node->style);
+    /* Chromium snaps boxes and baselines to whole units once it has added x and y. So only whole
+     * units of those are a mere translation, and the rest is part of the layout. */
+    g_string_append_printf(html.whole, "%ld %ld", layout_fraction(box.x), layout_fraction(box.y));
     if (html.holds_svg)
         omit_beyond_item(evaluator, node, "SVG inside HTML");
     if (node->role != SP_ROLE_CANVAS && node->role != SP_ROLE_MARKER)
