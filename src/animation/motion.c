@@ -149,15 +149,23 @@ static bool place_at(SpEffect effect, double share, SpArena *arena, SpPoint *pla
     return value.count == count;
 }
 
-static SpMatrix between_points(const SpEffect *effect, SpPoint place, SpArena *arena)
+/* In Chromium, a point of `values` that is held has no direction. */
+static SpMatrix between_points(SpEffect effect, SpPoint place, SpArena *arena)
 {
-    const SpMotionPath *motion = &effect->animation->motion;
-    SpPoint from, to;
+    const SpAnimation *animation = effect.animation;
+    SpPoint from = {0, 0}, to = from;
     SpMatrix shift = sp_matrix_translate(place.x, place.y);
-    if (!motion->follows_tangent || !place_at(*effect, 0, arena, &from) ||
-        !place_at(*effect, 1, arena, &to))
+    if (!animation->motion.follows_tangent)
         return shift;
-    double angle = sp_degrees(atan2(to.y - from.y, to.x - from.x)) + motion->angle;
+    bool is_list = sp_element_get(animation->element, "values");
+    bool is_held = effect.progress.fraction == 1 ||
+                   animation->timing.keys[effect.progress.key].easing.kind == SP_EASING_STEPS;
+    effect.progress.key = is_list ? effect.progress.key : 0;
+    if (!is_list || !is_held) {
+        place_at(effect, 0, arena, &from);
+        place_at(effect, 1, arena, &to);
+    }
+    double angle = sp_degrees(atan2(to.y - from.y, to.x - from.x)) + animation->motion.angle;
     return sp_matrix_multiply(shift, sp_matrix_rotate(angle));
 }
 
@@ -167,6 +175,6 @@ SpMatrix sp_effect_motion(const SpEffect *effect, SpMatrix underlying, SpArena *
     if (!place_at(*effect, effect->progress.share, arena, &place))
         return underlying;
     SpMatrix own = effect->animation->motion.path.count ? along_path(effect, place.x)
-                                                        : between_points(effect, place, arena);
+                                                        : between_points(*effect, place, arena);
     return effect->animation->additive ? sp_matrix_multiply(underlying, own) : own;
 }

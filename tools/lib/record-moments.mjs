@@ -13,6 +13,7 @@ function measure({ text, moments }) {
   return moments.map((seconds) => {
     const root = /** @type {SVGSVGElement} */ (document.importNode(parsed.documentElement, true));
     document.body.replaceChildren(root);
+    root.getBoundingClientRect(); // percentages need the layout
     for (const clock of [root, ...root.querySelectorAll('svg')]) {
       clock.pauseAnimations();
       clock.setCurrentTime(seconds);

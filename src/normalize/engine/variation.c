@@ -20,6 +20,7 @@ static const SpObstacle UNKNOWN = {"unknown-css",
 struct SpVariations {
     const SpObstacle *everything; /* what may reach any element, or NULL */
     GSList **animated;            /* by element index: the attribute names that SMIL drives */
+    bool *reads_list;             /* by element index: SMIL starts from its list's first function */
     bool any;                     /* whether some single element is driven */
     unsigned by_page;             /* the SpVaryFlag that ask what a page may change */
 };
@@ -37,6 +38,9 @@ static void note_animation(SpRewrite *rewrite, SpVariations *variations, const S
         return;
     if (g_str_equal(name, "class") && !variations->everything)
         variations->everything = &CLASS;
+    variations->reads_list[target->index] |= animation->tag == SP_TAG_ANIMATE_TRANSFORM &&
+                                             !sp_element_get(animation, "values") &&
+                                             !sp_element_get(animation, "from") && sp_element_get(animation, "to");
     GSList link = {(void *)name, variations->animated[target->index]};
     variations->animated[target->index] = sp_arena_copy(rewrite->arena, &link, sizeof link);
     variations->any = true;
@@ -58,6 +62,7 @@ static const SpVariations *get_variations(SpRewrite *rewrite)
     const SpDocument *document = rewrite->document;
     SpVariations *variations = rewrite->round->variations =
         SP_ARENA_NEW(rewrite->arena, SpVariations, 1);
+    variations->reads_list = SP_ARENA_NEW(rewrite->arena, bool, document->element_count);
     variations->animated = SP_ARENA_NEW(rewrite->arena, GSList *, document->element_count);
     if (sp_cascade_lacks_sheet(rewrite->scene->cascade))
         variations->everything = &SHEET;
@@ -130,6 +135,20 @@ static bool attribute_has_variable(const SpElement *element, const char *name)
     return false;
 }
 
+static const SpObstacle *guard_css(SpRewrite *rewrite, const SpElement *element, const char *name,
+ unsigned flags)
+{
+    const SpVariations *variations = get_variations(rewrite);
+    if (sp_cascade_has_undrawn_style(rewrite->scene->cascade, element))
+        return &UNKNOWN;
+    if (css_varies(rewrite, element, name, flags))
+        return &STATE;
+    bool is_open =
+        css_varies(rewrite, element, name, flags | variations->by_page) ||
+        (variations->by_page & SP_VARY_OPEN_VARIABLES && attribute_has_variable(element, name));
+    return is_open ? &OPEN : NULL;
+}
+
 static const SpObstacle *guard(SpRewrite *rewrite, const SpElement *element, const char *name,
                                unsigned flags)
 {
@@ -141,19 +160,20 @@ static const SpObstacle *guard(SpRewrite *rewrite, const SpElement *element, con
     for (const GSList *link = variations->animated[element->index]; link; link = link->next)
         if (bears_on(link->data, name))
             return &SMIL;
-    if (sp_cascade_has_undrawn_style(rewrite->scene->cascade, element))
-        return &UNKNOWN;
-    if (css_varies(rewrite, element, name, flags))
-        return &STATE;
-    bool is_open =
-        css_varies(rewrite, element, name, flags | variations->by_page) ||
-        (variations->by_page & SP_VARY_OPEN_VARIABLES && attribute_has_variable(element, name));
-    return is_open ? &OPEN : NULL;
+    return guard_css(rewrite, element, name, flags);
 }
 
 const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name)
 {
     return guard(rewrite, element, name, name ? 0 : SP_VARY_BEYOND_COLOR);
+}
+
+const SpObstacle *sp_guard_respelling(SpRewrite *rewrite, const SpElement *element, const char *name)
+{
+    const SpObstacle *obstacle = guard(rewrite, element, name, 0);
+    if (obstacle != &SMIL || get_variations(rewrite)->reads_list[element->index])
+        return obstacle;
+    return guard_css(rewrite, element, name, 0);
 }
 
 static const SpObstacle *guard_inherited(SpRewrite *rewrite, const SpElement *element,

@@ -50,7 +50,7 @@ static bool drop_identity(const SpList *list, G_GNUC_UNUSED GArray *out, void *s
     SpRewrite *rewrite = list->rewrite;
     const SpElement *element = list->element;
     if (list->form == SP_FORM_INVALID || !is_identity(list->matrix) ||
-        sp_refuse_for(rewrite, element, sp_guard_varying(rewrite, element, list->attribute)))
+        sp_refuse_for(rewrite, element, sp_guard_respelling(rewrite, element, list->attribute)))
         return false;
     if (sp_cascade_winner(rewrite->scene->cascade, element, "transform")) {
         sp_refuse(rewrite, element, "css-transform",

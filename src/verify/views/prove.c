@@ -141,8 +141,11 @@ static SpProof *prove_variations(const Prover *prover, SpProof *proof, const SpS
 static void list_variations(SpCheck *check, const SpScene *scene, const SpViewOptions *options)
 {
     g_autoptr(GPtrArray) views = sp_views_of_variations(&scene, 1, options);
-    for (unsigned i = 0; i < views->len; i++)
+    for (unsigned i = 0; i < views->len; i++) {
         sp_view_log_add(check->views, views->pdata[i]);
+        /* Many spinners are empty at rest. */
+        check->shows_content |= sp_view_kind(views->pdata[i]) == SP_VIEW_TIME;
+    }
 }
 
 void sp_check_list_views(SpCheck *check, const SpViewOptions *options)
