@@ -36,6 +36,7 @@ foreach folder : [
   'document',
   'style',
   'scene',
+  'animation',
   'normalize',
   'flatten',
   'paint',

@@ -1,5 +1,5 @@
 # Each target is a test that replays inputs/NAME, and with clang also a fuzzer for tools/fuzz.
-targets = ['transform-list', 'path-data', 'length', 'color', 'css', 'xml', 'baseline', 'document']
+targets = ['transform-list', 'path-data', 'length', 'color', 'timing', 'animation', 'css', 'xml', 'baseline', 'document']
 targets += 'settings'
 targets += 'views'
 programs = targets

@@ -13,8 +13,10 @@ static void test_smil(void)
                    SVG(OPEN "><animateTransform attributeName='transform' type='rotate' to='9' "
                             "dur='1s'/></rect>"),
                    "animation");
-    assert_refuses("matrix", SVG(RECT "<animateMotion href='#r' path='M0 0H9' dur='1s'/>"),
-                   "animation");
+#define GLIDE "<animateMotion href='#r' path='M0 0H9' dur='1s'/>"
+    assert_rewrites("matrix", SVG(RECT GLIDE), SVG(DONE GLIDE));
+#define SPIN "<animateTransform href='#r' attributeName='transform' values='0;9' dur='1s'/>"
+    assert_rewrites("matrix", SVG(RECT SPIN), SVG(DONE SPIN));
 #define FADE "<set href='#r' attributeName='opacity' to='0' begin='1s'/>"
     assert_rewrites("matrix", SVG(RECT FADE), SVG(DONE FADE));
 }

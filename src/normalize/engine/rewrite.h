@@ -90,7 +90,8 @@ void sp_rewrite_assume_screen(SpRewrite *rewrite);
 const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element, const char *name);
 /* The same for giving a transform attribute another list with the same matrix. SMIL replaces that
  * matrix or adds to it, so it stands in the way only where it starts from the list itself. */
-const SpObstacle *sp_guard_respelling(SpRewrite *rewrite, const SpElement *element, const char *name);
+const SpObstacle *sp_guard_respelling(SpRewrite *rewrite, const SpElement *element,
+                                      const char *name);
 /* `sp_guard_varying` for the element and all that any of its instances inherits from. */
 const SpObstacle *sp_guard_inherited(SpRewrite *rewrite, const SpElement *element,
                                      const char *property);

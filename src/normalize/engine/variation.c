@@ -38,9 +38,9 @@ static void note_animation(SpRewrite *rewrite, SpVariations *variations, const S
         return;
     if (g_str_equal(name, "class") && !variations->everything)
         variations->everything = &CLASS;
-    variations->reads_list[target->index] |= animation->tag == SP_TAG_ANIMATE_TRANSFORM &&
-                                             !sp_element_get(animation, "values") &&
-                                             !sp_element_get(animation, "from") && sp_element_get(animation, "to");
+    variations->reads_list[target->index] |=
+        animation->tag == SP_TAG_ANIMATE_TRANSFORM && !sp_element_get(animation, "values") &&
+        !sp_element_get(animation, "from") && sp_element_get(animation, "to");
     GSList link = {(void *)name, variations->animated[target->index]};
     variations->animated[target->index] = sp_arena_copy(rewrite->arena, &link, sizeof link);
     variations->any = true;
@@ -136,7 +136,7 @@ static bool attribute_has_variable(const SpElement *element, const char *name)
 }
 
 static const SpObstacle *guard_css(SpRewrite *rewrite, const SpElement *element, const char *name,
- unsigned flags)
+                                   unsigned flags)
 {
     const SpVariations *variations = get_variations(rewrite);
     if (sp_cascade_has_undrawn_style(rewrite->scene->cascade, element))
@@ -168,7 +168,8 @@ const SpObstacle *sp_guard_varying(SpRewrite *rewrite, const SpElement *element,
     return guard(rewrite, element, name, name ? 0 : SP_VARY_BEYOND_COLOR);
 }
 
-const SpObstacle *sp_guard_respelling(SpRewrite *rewrite, const SpElement *element, const char *name)
+const SpObstacle *sp_guard_respelling(SpRewrite *rewrite, const SpElement *element,
+                                      const char *name)
 {
     const SpObstacle *obstacle = guard(rewrite, element, name, 0);
     if (obstacle != &SMIL || get_variations(rewrite)->reads_list[element->index])

@@ -75,8 +75,10 @@ static bool refuse_for_floats(const SpList *list, const SpOp *ops, unsigned coun
 static void replace_list(const SpList *list, const SpOp *ops, unsigned count)
 {
     SpRewrite *rewrite = list->rewrite;
-    if (sp_refuse_for(rewrite, list->element, sp_guard_respelling(rewrite, list->element, list->attribute)) ||
-        sp_refuse_for(rewrite, list->element, sp_guard_fallback(rewrite, list->element, list->attribute)) ||
+    if (sp_refuse_for(rewrite, list->element,
+                      sp_guard_respelling(rewrite, list->element, list->attribute)) ||
+        sp_refuse_for(rewrite, list->element,
+                      sp_guard_fallback(rewrite, list->element, list->attribute)) ||
         refuse_for_floats(list, ops, count))
         return;
     g_autofree char *text = sp_list_splice(list->text, list->ops, list->count, ops, count);

@@ -1,0 +1,2 @@
+programs = ['syntax', 'moments', 'verdicts']
+helpers = files('../compare/pairs.c')
