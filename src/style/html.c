@@ -37,6 +37,17 @@ static bool reaches_html(SpPropertyId id)
            (property->reach != SP_REACH_NOTHING || property->flags & SP_TIMING);
 }
 
+/* Minifiers write the two named weights as numbers. NULL stands for a var() without a value. */
+static const char *plain_value(SpPropertyId property, const char *text)
+{
+    if (!text)
+        return "unset";
+    if (property == SP_PROPERTY_FONT_WEIGHT && g_ascii_strcasecmp(text, "bold") == 0)
+        return "700";
+    return property == SP_PROPERTY_FONT_WEIGHT && g_ascii_strcasecmp(text, "normal") == 0 ? "400"
+                                                                                          : text;
+}
+
 static int compare_declarations(const void *first, const void *second)
 {
     const SpSpecified *a = *(const SpSpecified *const *)first;
@@ -58,7 +69,7 @@ static void describe_declarations(GString *out, SpStyleContext *context, const S
         g_autofree char *text =
             sp_variables_substitute(context, variables, declaration->text, line);
         g_string_append_printf(out, "%s:", sp_property(declaration->property)->name);
-        sp_css_append_canonical(out, sp_css_cursor(text ? text : "unset"));
+        sp_css_append_canonical(out, sp_css_cursor(plain_value(declaration->property, text)));
         g_string_append_c(out, ';');
     }
 }
@@ -83,7 +94,14 @@ static void describe_attributes(const Writer *writer, const SpElement *element, 
     g_ptr_array_sort(sorted, compare_attributes);
     for (unsigned i = 0; i < sorted->len; i++) {
         const SpAttribute *attribute = sorted->pdata[i];
-        g_string_append_printf(writer->html.whole, "\2%s=%s", attribute->name, attribute->value);
+        const char *value = attribute->value;
+        g_string_append_printf(writer->html.whole, "\2%s=", attribute->name);
+        /* HTML reads a hash colour of three or six digits as CSS does. */
+        if (g_str_has_suffix(attribute->name, "color") && value[0] == '#' &&
+            (strlen(value) == 4 || strlen(value) == 7))
+            sp_css_append_canonical(writer->html.whole, sp_css_cursor(value));
+        else
+            g_string_append(writer->html.whole, value);
     }
 }
 

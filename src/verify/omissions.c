@@ -44,25 +44,41 @@ static bool same_ancestors(SpLikeness *walk, const SpNode *a, const SpNode *b)
     return !a && !next_with_effect(b);
 }
 
-static unsigned *count_painted(const SpScene *scene)
+/* What is painted before an element. Paths that were merged keep their subpaths. */
+typedef struct {
+    unsigned graphics, subpaths;
+} Painted;
+
+static Painted *count_painted(const SpScene *scene)
 {
-    unsigned *counts = g_new(unsigned, scene->document->element_count), count = 0;
+    Painted *counts = g_new(Painted, scene->document->element_count), count = {0};
     for (unsigned i = 0; i < scene->document->element_count; i++) {
         const SpNode *node = scene->instances[i];
         counts[i] = count;
-        count += node->rendered && !node->inner && !sp_tag_is_group(node->element->tag) &&
-                 sp_tag_has(node->element->tag, SP_ELEMENT_GRAPHIC);
+        if (!node->rendered || node->inner || sp_tag_is_group(node->element->tag) ||
+            !sp_tag_has(node->element->tag, SP_ELEMENT_GRAPHIC))
+            continue;
+        count.graphics++;
+        count.subpaths++;
+        for (unsigned k = 1; k < node->outline.count; k++)
+            count.subpaths += node->outline.segments[k].verb == SP_MOVE;
     }
     return counts;
 }
 
-/* What is left out may reach past the element's items, where a change of order would not be seen.
- */
-static unsigned place_in_order(const unsigned *painted, const SpNode *node)
+static Painted painted_before(const Painted *counts, const SpNode *node)
 {
     while (node->via || node->owner)
         node = node->via ? node->via : node->owner;
-    return node->rendered ? painted[node->element->index] : 0;
+    return node->rendered ? counts[node->element->index] : (Painted){0};
+}
+
+/* What is left out may reach past the element's items, where a change of order would not be seen.
+ */
+static bool same_place_in_order(const Painted *const counts[2], const SpNode *a, const SpNode *b)
+{
+    Painted first = painted_before(counts[0], a), second = painted_before(counts[1], b);
+    return first.graphics == second.graphics || first.subpaths == second.subpaths;
 }
 
 static const SpNode *next_rendered(const SpNode *instance)
@@ -103,7 +119,7 @@ static bool same_instance(SpLikeness *walk, const SpNode *a, const SpNode *b, Sp
     return same;
 }
 
-static bool same_element(SpLikeness *walk, const unsigned *const painted[2],
+static bool same_element(SpLikeness *walk, const Painted *const painted[2],
                          const SpOmission *before, const SpOmission *after)
 {
     const SpNode *a = walk->scenes[0]->instances[before->element->index];
@@ -114,8 +130,7 @@ static bool same_element(SpLikeness *walk, const unsigned *const painted[2],
         return sp_likeness_same_subtree(walk, a, b, false);
     for (; (a = next_rendered(a)) != NULL && (b = next_rendered(b)) != NULL;
          a = a->next_instance, b = b->next_instance)
-        if (place_in_order(painted[0], a) != place_in_order(painted[1], b) ||
-            !same_instance(walk, a, b, before->what))
+        if (!same_place_in_order(painted, a, b) || !same_instance(walk, a, b, before->what))
             return false;
     return !a && !next_rendered(b);
 }
@@ -151,12 +166,12 @@ const SpOmission *sp_omissions_differ(const SpScene *before, const SpScene *afte
     g_autoptr(GPtrArray) first = list_local(before);
     g_autoptr(GPtrArray) second = list_local(after);
     g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
-    g_autofree unsigned *painted_before = count_painted(before);
-    g_autofree unsigned *painted_after = count_painted(after);
+    g_autofree Painted *first_counts = count_painted(before);
+    g_autofree Painted *second_counts = count_painted(after);
     g_autoptr(GString) one = g_string_new(NULL);
     g_autoptr(GString) other = g_string_new(NULL);
     SpLikeness walk = {{before, after}, tolerance, met, {one, other}};
-    const unsigned *const painted[] = {painted_before, painted_after};
+    const Painted *const painted[] = {first_counts, second_counts};
     unsigned i = 0;
     while (i < first->len && i < second->len &&
            same_element(&walk, painted, first->pdata[i], second->pdata[i]))

@@ -23,6 +23,8 @@ static const Row ROWS[] = {
      SP_COMPARE_SAME},
     {"style-inlined", "<style>.a{color:rgb(255,0,0)}</style>" TEXT("class='a'", "x"),
      TEXT("style='color:red' data-note='1'", "x"), SP_COMPARE_SAME},
+    {"minified", TEXT("style='font-weight:bold'", "<font color='#33ff33'>x</font>"),
+     TEXT("style='font-weight:700'", "<font color='#3f3'>x</font>"), SP_COMPARE_SAME},
     {"indented", OBJECT("", "\n " DIV("", "\n  <p>\n one  two\n </p>\n <p>x</p>") "\n"),
      TEXT("", "<p>one two</p><p>x</p>"), SP_COMPARE_SAME},
     {"gone", LABEL("") DISC(""), DISC(""), SP_COMPARE_DIFFERENT, "missing"},

@@ -4,7 +4,8 @@
 // output has a count for each rewrite, with null where a file could not be drawn. Files are drawn
 // with a longer side of 512, or with --window as pages in a window of 800 by 600. With
 // --delta, each count becomes a pair: the count, and the largest difference in a premultiplied
-// channel.
+// channel. Where that is large, it is taken again from pictures that were drawn four times as large
+// and then reduced. Skia antialiases in steps of 64, and otherwise for a rect than for a path.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import pixelmatch from 'pixelmatch';
@@ -16,6 +17,7 @@ import { withPage } from './browser.mjs';
 /** @typedef {Size & {data: Buffer}} Picture */
 
 const SIDE = 512;
+const LARGE_DELTA = 32;
 
 /** @type {(page: Page, file: string) => Promise<Buffer>} */
 async function drawAsPage(page, file) {
@@ -30,44 +32,48 @@ async function drawAsPage(page, file) {
   return page.screenshot({ animations: 'disabled' });
 }
 
-/** @type {(page: Page, file: string, size?: Size) => Promise<Buffer>} */
-async function drawAsImage(page, file, size) {
+/** @type {(page: Page, file: string, size?: Size, zoom?: number) => Promise<Buffer>} */
+async function drawAsImage(page, file, size, zoom = 1) {
   const source = `data:image/svg+xml;base64,${fs.readFileSync(file, 'base64')}`;
-  const url = await page.evaluate(async ({ source, size, side }) => {
+  const url = await page.evaluate(async ({ source, size, side, zoom }) => {
     const image = new Image();
     image.src = source;
     await image.decode();
     const scale = side / Math.max(image.width, image.height);
-    const canvas = document.createElement('canvas');
-    canvas.width = size?.width ?? Math.ceil(image.width * scale);
-    canvas.height = size?.height ?? Math.ceil(image.height * scale);
-    canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return canvas.toDataURL();
-  }, { source, size, side: SIDE });
+    const width = size?.width ?? Math.ceil(image.width * scale);
+    const height = size?.height ?? Math.ceil(image.height * scale);
+    /** @type {(from: CanvasImageSource, factor: number) => HTMLCanvasElement} */
+    const paint = (from, factor) => {
+      const canvas = document.createElement('canvas');
+      [canvas.width, canvas.height] = [width * factor, height * factor];
+      canvas.getContext('2d')?.drawImage(from, 0, 0, canvas.width, canvas.height);
+      return factor > 1 ? paint(canvas, factor / 2) : canvas;
+    };
+    return paint(image, zoom).toDataURL();
+  }, { source, size, side: SIDE, zoom });
   return Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
 }
 
+/** @type {typeof drawAsImage} */
 const draw = process.argv.includes('--window') ? drawAsPage : drawAsImage;
 
-/** @type {(page: Page, file: string, size?: Size) => Promise<Picture | null>} */
-async function picture(page, file, size) {
+/** @type {(page: Page, file: string, size?: Size, zoom?: number) => Promise<Picture | null>} */
+async function picture(page, file, size, zoom) {
   try {
-    return PNG.sync.read(await draw(page, file, size));
+    return PNG.sync.read(await draw(page, file, size, zoom));
   } catch {
     return null;
   }
 }
 
-/** @type {(before: Picture, after: Picture) => number | number[]} */
-function measure(before, after) {
-  const count = pixelmatch(before.data, after.data, undefined, before.width, before.height);
-  if (!process.argv.includes('--delta')) return count;
+/** @type {(before: Picture, after: Picture) => number} */
+function largestDelta(before, after) {
   /** @type {(data: Buffer, at: number) => number} */
   const channel = (data, at) => (at % 4 === 3 ? data[at] : (data[at] * data[at | 3]) / 255);
   let delta = 0;
   for (let at = 0; at < before.data.length; at++)
     delta = Math.max(delta, Math.abs(channel(before.data, at) - channel(after.data, at)));
-  return [count, Math.round(delta)];
+  return Math.round(delta);
 }
 
 /** @type {(page: Page, files: string[]) => Promise<(number | number[] | null)[]>} */
@@ -75,8 +81,17 @@ async function compare(page, [original, ...rewrites]) {
   const before = await picture(page, original);
   const counts = [];
   for (const file of rewrites) {
-    const after = before && (await picture(page, file, { width: before.width, height: before.height }));
-    counts.push(before && after && measure(before, after));
+    const size = before ? { width: before.width, height: before.height } : undefined;
+    const after = before && (await picture(page, file, size));
+    const count = before && after && pixelmatch(before.data, after.data, undefined, before.width, before.height);
+    if (!before || !after || !process.argv.includes('--delta')) {
+      counts.push(count);
+      continue;
+    }
+    const isLarge = largestDelta(before, after) > LARGE_DELTA;
+    const first = isLarge ? await picture(page, original, size, 4) : before;
+    const second = isLarge ? await picture(page, file, size, 4) : after;
+    counts.push(first && second && [count ?? 0, largestDelta(first, second)]);
   }
   return counts;
 }

@@ -17,14 +17,31 @@ static bool shares_layer(const SpComparedFile *file, const SpPart *part, const S
     return false;
 }
 
+/* A merged part has many partners, so any of its colour that it touches on that side will do. */
+static bool stays_on_its_side(const SpComparedFile *other_file, const SpPart *part,
+                              const SpPart *foreign)
+{
+    bool below = part < foreign;
+    if (below == (part->partner < foreign->partner))
+        return true;
+    const SpPart *first = below ? other_file->parts : foreign->partner;
+    const SpPart *end = below ? foreign->partner : other_file->parts + other_file->count;
+    for (const SpPart *piece = first; part->pairing == SP_PAIRING_MERGED && piece < end; piece++)
+        if (piece->pairing == SP_PAIRING_MERGED && piece->color == part->color &&
+            may_overlap(piece, part))
+            return true;
+    return false;
+}
+
 static bool is_stacked_otherwise(const SpComparer *comparer, SpWhen when, const SpPart *foreign)
 {
     const SpComparedFile *file = &comparer->files[when];
-    for (const SpPart *other = file->parts; other < file->parts + file->count; other++)
-        if (other->partner && other != foreign && may_overlap(foreign, other) &&
-            ((other < foreign) != (other->partner < foreign->partner) ||
-             shares_layer(file, foreign, other) !=
-                 shares_layer(&comparer->files[sp_other(when)], foreign->partner, other->partner)))
+    const SpComparedFile *other_file = &comparer->files[sp_other(when)];
+    for (const SpPart *part = file->parts; part < file->parts + file->count; part++)
+        if (part->partner && part != foreign && may_overlap(foreign, part) &&
+            (!stays_on_its_side(other_file, part, foreign) ||
+             shares_layer(file, foreign, part) !=
+                 shares_layer(other_file, foreign->partner, part->partner)))
             return true;
     return false;
 }
