@@ -7,9 +7,11 @@
  *               failure, however bad.
  * Threads       There is no global state. A context serves one thread at a time. Documents, scenes
  *               and results never change, and any thread may read them.
- * Lists         A function named *_at returns NULL past the end.
- * Compatibility Later versions add functions, enum values, codes and JSON members, and keep those
- *               that are here. Be ready for a value that you do not know.
+ * Process       The library changes no environment variable, locale or signal handler. librsvg
+ * starts threads, so a process that has drawn must not fork, except to exec at once. Lists A
+ * function named *_at returns NULL past the end. Compatibility Later versions add functions, enum
+ * values, codes and JSON members, and keep those that are here. Be ready for a value that you do
+ * not know.
  */
 #pragma once
 

@@ -23,7 +23,8 @@ foreach symbol : [
   system.set('HAVE_' + symbol[1].to_upper(), found)
 endforeach
 system.set('HAVE_PROC_STATM', host_machine.system() == 'linux')
-system.set('HAVE_RU_MAXRSS', cc.has_member('struct rusage', 'ru_maxrss', prefix: '#include <sys/resource.h>'))
+has_peak = cc.has_member('struct rusage', 'ru_maxrss', prefix: '#include <sys/resource.h>')
+system.set('HAVE_RU_MAXRSS', has_peak)
 system.set('RU_MAXRSS_BYTES', host_machine.system() == 'darwin' ? 1 : 1024)
 system.set('SP_POSIX_ONLY', get_option('posix_only'))
 configure_file(output: 'system-config.h', configuration: system)

@@ -135,6 +135,17 @@ static void test_dialect(void)
                       strstr(svgproof_result_json(lint), "attribute-beats-css") ? 2 : 3);
 }
 
+/* librsvg would choose the German branch, and svgproof's painter the English one. */
+static void test_locale(void)
+{
+    g_autoptr(SvgproofDocument) document =
+        parse(SVG("<switch transform='rotate(5)'><rect systemLanguage='de' width='90' height='90'/>"
+                  "<circle systemLanguage='en-GB' r='90'/></switch>"));
+    g_autoptr(SvgproofResult) result = svgproof_check(context, document, PASSES("matrix"), NULL);
+    g_assert_cmpint(svgproof_result_verdict(result), ==, SVGPROOF_VERDICT_FAITHFUL);
+    g_assert_cmpstr(g_getenv("LANGUAGE"), ==, "de");
+}
+
 static void test_check(void)
 {
     g_autoptr(SvgproofDocument) document = parse(CARD("rotate(30 90 110)"));
@@ -283,6 +294,7 @@ static void test_threads(void)
 
 int main(int argc, char **argv)
 {
+    g_setenv("LANGUAGE", "de", TRUE);
     g_test_init(&argc, &argv, NULL);
     g_autoptr(SvgproofContext) shared = context = svgproof_context_new();
     svgproof_context_set_size(shared, 100);
@@ -291,6 +303,7 @@ int main(int argc, char **argv)
     g_test_add_func("/api/scene", test_scene);
     g_test_add_func("/api/viewport", test_viewport);
     g_test_add_func("/api/dialect", test_dialect);
+    g_test_add_func("/api/locale", test_locale);
     g_test_add_func("/api/check", test_check);
     g_test_add_func("/api/normalize", test_normalize);
     g_test_add_func("/api/unfaithful", test_unfaithful);

@@ -42,10 +42,14 @@ class Formats(Case):
         for line, status in [("lint in", 2), ("compare a.svg b.svg --size 32", 1)]:
             done = self.svgproof(f"{line} --format github", status)
             commands = [read_command(each) for each in done.stdout.splitlines()]
-            for (level, place, message), finding in zip(commands, self.findings(line, status), strict=True):
+            for (level, place, message), finding in zip(
+                commands, self.findings(line, status), strict=True
+            ):
                 self.assertEqual(level, "warning" if finding["verdict"] == "warning" else "error")
                 self.assertEqual(place["file"], finding["file"])
-                self.assertEqual((int(place["line"]), int(place["col"])), (finding["line"], finding["column"]))
+                self.assertEqual(
+                    (int(place["line"]), int(place["col"])), (finding["line"], finding["column"])
+                )
                 self.assertIn(finding["message"], message)
             self.assertNotIn("::", done.stderr)
 
@@ -70,7 +74,9 @@ class Formats(Case):
             self.assertEqual(result["level"], finding["verdict"])
             place = result["locations"][0]["physicalLocation"]
             self.assertEqual(place["artifactLocation"]["uri"], urllib.parse.quote(finding["file"]))
-            self.assertEqual(place["region"], {"startLine": finding["line"], "startColumn": finding["column"]})
+            self.assertEqual(
+                place["region"], {"startLine": finding["line"], "startColumn": finding["column"]}
+            )
 
     def test_sarif_messages_hold_no_placeholder_and_no_link(self) -> None:
         (result,) = self.sarif("compare a.svg b.svg --size 32", 1)["results"]

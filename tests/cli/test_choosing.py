@@ -19,7 +19,17 @@ class Exclude(Case):
     def test_patterns_leave_out_what_git_would_ignore(self) -> None:
         self.enterContext(contextlib.chdir("top"))
         self.tool("git", "init", "-q")
-        for pattern in ["build", "build/", "/build", "*.min.svg", "icons/*.svg", "**/old", "icons/**/d.svg", "[b-c].svg", "uild"]:
+        for pattern in [
+            "build",
+            "build/",
+            "/build",
+            "*.min.svg",
+            "icons/*.svg",
+            "**/old",
+            "icons/**/d.svg",
+            "[b-c].svg",
+            "uild",
+        ]:
             kept = self.tool("git", "ls-files", "--others", "--exclude", pattern).stdout.split()
             self.assertEqual(self.found(f". --exclude '{pattern}'"), [f"./{name}" for name in kept])
             self.assertEqual(self.found(f"{' '.join(TREE)} --exclude '{pattern}'"), kept)
@@ -38,7 +48,9 @@ class Exclude(Case):
 class Pairs(Case):
     def setUp(self) -> None:
         super().setUp()
-        write({"old/a.svg": FAITHFUL, "old/b.svg": FAITHFUL, "new/a.svg": MOVED, "new/c.svg": MOVED})
+        write(
+            {"old/a.svg": FAITHFUL, "old/b.svg": FAITHFUL, "new/a.svg": MOVED, "new/c.svg": MOVED}
+        )
 
     def compare(self, line: str, status: int, stdin: str = "") -> list[tuple[str, str]]:
         done = self.svgproof(f"compare {line} --size 32 --format jsonl", status, stdin)
@@ -77,7 +89,9 @@ class Ignore(Case):
 
         write({"a.svg": svg(row(False) + '<circle cy="195" r="4"/>'), "b.svg": svg(row(True))})
         done = self.svgproof("compare a.svg b.svg --size 200 --ignore moved --format jsonl", 1)
-        self.assertEqual([each["cause"] for each in records(done.stdout)[0]["findings"]], ["missing"])
+        self.assertEqual(
+            [each["cause"] for each in records(done.stdout)[0]["findings"]], ["missing"]
+        )
 
     def test_an_error_cannot_be_ignored(self) -> None:
         write({"a.svg": BROKEN})
@@ -102,7 +116,9 @@ class Sizes(Case):
         self.svgproof(f"{self.LINE} --write-baseline known.txt")
         lines = Path("known.txt").read_text().splitlines()
         self.assertEqual(lines[0], "svgproof baseline 2")
-        self.assertRegex(lines[1], r"\Ab.svg\tdifferent\tmoved\t\tshift_px=2 pixels=\d+ max_delta=255\Z")
+        self.assertRegex(
+            lines[1], r"\Ab.svg\tdifferent\tmoved\t\tshift_px=2 pixels=\d+ max_delta=255\Z"
+        )
         for shifts in [(2, 9), (9, 2), (1, 8)]:
             self.judge(self.shifted(*shifts), 0)
         shown = self.judge(self.shifted(5, 9), 1)
@@ -115,7 +131,12 @@ class Sizes(Case):
         self.assertIn("max_delta was 68 and is 255", self.judge(box('fill="#00f"'), 1))
 
     def test_version_1_has_no_sizes_and_accepts_any(self) -> None:
-        write({"a.svg": self.shifted(0), "known.txt": "svgproof baseline 1\nb.svg\tdifferent\tmoved\n"})
+        write(
+            {
+                "a.svg": self.shifted(0),
+                "known.txt": "svgproof baseline 1\nb.svg\tdifferent\tmoved\n",
+            }
+        )
         self.judge(self.shifted(70), 0)
 
     def test_a_size_that_cannot_be_read_is_refused(self) -> None:

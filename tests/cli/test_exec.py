@@ -5,6 +5,7 @@ import shlex
 import signal
 import time
 from pathlib import Path
+from unittest import mock
 
 from harness import COMMAND, FAITHFUL, PATIENCE_SECONDS, Case, Record, main, records, svg, write
 
@@ -36,7 +37,12 @@ class Tools(Case):
         return record
 
     def test_a_tool_may_use_files_streams_or_its_input(self) -> None:
-        for tool in [f"""sh -c "sed s/60/80/ $0 >$1" {{in}} {{out}}""", MOVE, MOVE + " {in}", MOVE + " -i {in}"]:
+        for tool in [
+            f"""sh -c "sed s/60/80/ $0 >$1" {{in}} {{out}}""",
+            MOVE,
+            MOVE + " {in}",
+            MOVE + " -i {in}",
+        ]:
             record = self.record(tool, status=1)
             self.assertEqual((record["verdict"], record["step"]), ("different", 1), tool)
             self.assertEqual(Path("a.svg").read_text(), FAITHFUL)
@@ -105,15 +111,18 @@ class Tools(Case):
         os.remove("pids")
 
     def test_a_tool_that_hangs_is_stopped_with_its_children_and_the_run_goes_on(self) -> None:
-        done = self.svgproof(f"compare a.svg a.svg {chain(HANG)} -j1 --timeout 0.5 --format jsonl", 2)
+        done = self.svgproof(
+            f"compare a.svg a.svg {chain(HANG)} -j1 --timeout 0.5 --format jsonl", 2
+        )
         self.assertEqual([record["cause"] for record in records(done.stdout)], ["timeout"] * 2)
-        self.assertIn("sh was stopped at the time limit, which --timeout raises: thinking", done.stderr)
+        self.assertIn(
+            "sh was stopped at the time limit, which --timeout raises: thinking", done.stderr
+        )
         self.assert_all_end()
 
     def test_a_tool_ends_with_the_command(self) -> None:
         os.mkdir("tmp")
-        self.addCleanup(os.environ.update, TMPDIR=os.environ.get("TMPDIR", "/tmp"))
-        os.environ["TMPDIR"] = os.path.abspath("tmp")
+        self.enterContext(mock.patch.dict(os.environ, TMPDIR=os.path.abspath("tmp")))
         for sent in [signal.SIGINT, signal.SIGKILL]:
             process = self.start(f"compare a.svg {chain(HANG)}")
             while not Path("pids").exists():

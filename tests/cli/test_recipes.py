@@ -96,7 +96,9 @@ class Recipes(Case):
 
     def test_meson_with_tap_does_so_among_its_error_logs(self) -> None:
         (recipe,) = blocks("ci.md", "meson test")
-        recipe = recipe.replace("--quiet", "--format=tap").replace("verbose: true", "protocol: 'tap'")
+        recipe = recipe.replace("--quiet", "--format=tap").replace(
+            "verbose: true", "protocol: 'tap'"
+        )
         self.assertIn("icons/doubtful.svg:2", self.meson_test(recipe, "--print-errorlogs"))
 
 

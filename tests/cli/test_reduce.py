@@ -61,7 +61,9 @@ class Reduce(Case):
         self.assertFalse(Path("small.svg").exists())
 
     def test_the_original_is_never_replaced(self) -> None:
-        self.assertIn("would replace the original", self.reduce("large.svg -o large.svg", 2)["reason"])
+        self.assertIn(
+            "would replace the original", self.reduce("large.svg -o large.svg", 2)["reason"]
+        )
 
 
 if __name__ == "__main__":

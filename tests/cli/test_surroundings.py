@@ -33,7 +33,9 @@ class Surroundings(Case):
         write({"a.svg": FAITHFUL})
 
     def shell(self, line: str, status: int = 0) -> "subprocess.CompletedProcess[str]":
-        return self.tool("bash", "-c", line.replace("svgproof", shlex.quote(COMMAND)), status=status)
+        return self.tool(
+            "bash", "-c", line.replace("svgproof", shlex.quote(COMMAND)), status=status
+        )
 
     def test_the_reader_is_english_in_every_locale(self) -> None:
         def image(body: str) -> str:
@@ -84,7 +86,9 @@ class Surroundings(Case):
 
     def test_a_closed_standard_output_is_an_error(self) -> None:
         for command in ["check", "normalize"]:
-            self.assertIn("cannot write", self.shell(f"svgproof {command} a.svg {QUICK} >&-", 2).stderr)
+            self.assertIn(
+                "cannot write", self.shell(f"svgproof {command} a.svg {QUICK} >&-", 2).stderr
+            )
 
     def test_a_read_only_file_is_not_replaced(self) -> None:
         os.chmod("a.svg", 0o444)

@@ -90,7 +90,9 @@ class Terminal(Case):
         self.addCleanup(os.close, far)
         tool = "sh -c 'cat b.svg' {in}"
         process = subprocess.Popen(
-            [COMMAND, "reduce", "a.svg", "--exec", tool], stderr=far, env=os.environ | {"TERM": "xterm"}
+            [COMMAND, "reduce", "a.svg", "--exec", tool],
+            stderr=far,
+            env=os.environ | {"TERM": "xterm"},
         )
         self.enterContext(process)
         self.addCleanup(process.terminate)
