@@ -72,6 +72,14 @@ static const Case CASES[] = {
     {"image-mirrored", "bake", IMAGE("y='-20' width='20' height='20' transform='scale(1 -1)'"),
      "scale(1 -1)", "image"},
     {"html-moved", "bake", HTML("x='3' transform='translate(9 8)'"), "x='12' y='8'"},
+    {"html-moved-by-a-fraction", "flatten",
+     "<switch transform='translate(9.5 1)'>" HTML("systemLanguage='en'") "</switch>",
+     "<svg x=\"9.5\" y=\"1\" overflow=\"visible\" systemLanguage=\"en\"><foreignObject|" FLAT},
+    {"holder-moved", "flatten",
+     "<g transform='translate(2)'><svg x='.5' overflow='visible'><foreignObject width='9' "
+     "height='9'>"
+     "<p xmlns='http://www.w3.org/1999/xhtml'>a</p></foreignObject></svg>" BOX("") "</g>",
+     "<svg x='2.5'|" FLAT},
     {"html-scaled", "bake", HTML("transform='scale(2)'"), "scale(2)", "foreign-object"},
 
     /* No more transforms than before. */

@@ -76,13 +76,14 @@ static bool is_unstroked(const SpCascade *cascade, const SpElement *element)
     return true;
 }
 
-/* Whether the rules that win on a new shape or group set only what cannot show on it. */
+/* Whether the rules that win on a new element set only what cannot show. An svg may hold text. */
 static bool has_idle_rules(const SpCascade *cascade, const SpElement *element)
 {
     for (unsigned id = 0; id < SP_PROPERTY_COUNT; id++) {
         const SpProperty *property = sp_property((SpPropertyId)id);
         const SpDeclaration *winner = sp_cascade_winner(cascade, element, property->name);
-        if (winner && winner->source == SP_FROM_SHEET && property->reach == SP_REACH_ANY &&
+        if (winner && winner->source == SP_FROM_SHEET &&
+            (property->reach == SP_REACH_ANY || element->tag == SP_TAG_SVG) &&
             !(g_str_has_prefix(property->name, "stroke-") && is_unstroked(cascade, element)))
             return false;
     }

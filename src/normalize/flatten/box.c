@@ -1,4 +1,4 @@
-/* The elements that draw their content into a box: image and foreignObject. */
+/* The elements that draw their content into a box: image, foreignObject, and an svg around one. */
 #include "normalize/flatten/carry.h"
 #include "scene/image/image.h"
 #include "syntax/view-box.h"
@@ -9,6 +9,10 @@ static const SpObstacle TURNED_IMAGE = {
     "image", "Its picture is rotated, skewed or mirrored, which its box cannot express."};
 static const SpObstacle FITTED_IMAGE = {
     "image", "The size of its picture would not follow a box that is scaled in this way."};
+static const SpObstacle FRACTION = {
+    "foreign-object", "It is moved by a fraction of a unit, which Chromium would round off."};
+static const SpObstacle VIEWPORT = {"viewport",
+                                    "The transform of an svg element cannot go into its viewport."};
 static const SpObstacle SCALED_CONTENT = {
     "foreign-object", "Its content is scaled or rotated, and its box can only be moved."};
 
@@ -33,6 +37,63 @@ const SpObstacle *sp_carry_foreign_object(const SpCarry *carry)
 {
     return only_moves(carry) ? carry_position(carry) : &SCALED_CONTENT;
 }
+
+/* Holders. Chromium puts the baselines and boxes of HTML on whole units after it has added x and y
+ * of the foreignObject, so a fraction that went there would be rounded off. It takes those of an
+ * svg element as they are. */
+
+bool sp_carry_needs_holder(const SpCarry *carry)
+{
+    double fraction =
+        fmax(fabs(remainder(carry->matrix.e, 1)), fabs(remainder(carry->matrix.f, 1)));
+    return carry->node->element->tag == SP_TAG_FOREIGN_OBJECT && only_moves(carry) &&
+           fraction > sp_carry_error(carry) / 10;
+}
+
+const SpObstacle *sp_carry_into_holder(const SpCarry *carry)
+{
+    const SpElement *element = carry->node->element;
+    if (sp_survey_facts(carry->survey, element)->is_target ||
+        element->parent->tag == SP_TAG_CLIP_PATH)
+        return &FRACTION;
+    g_autoptr(GString) tag = g_string_new(NULL);
+    g_string_printf(tag, "<%ssvg", element->prefix);
+    sp_rewrite_mark_self_styled(carry->rewrite, element, tag);
+    double error = sp_carry_error(carry);
+    sp_markup_append_attribute(tag, "x", sp_plan_numbers(carry->plan, &carry->matrix.e, 1, error));
+    sp_markup_append_attribute(tag, "y", sp_plan_numbers(carry->plan, &carry->matrix.f, 1, error));
+    sp_markup_append_attribute(tag, "overflow", "visible");
+    if (sp_rewrite_has_rules_for(carry->rewrite, "svg"))
+        sp_markup_append_attribute(tag, "style", "font-family:inherit;font-size:inherit");
+    /* A switch now asks the holder. */
+    for (unsigned i = 0; i < element->attribute_count; i++) {
+        const SpAttribute *each = &element->attributes[i];
+        if (g_str_has_prefix(each->name, "required") || g_str_equal(each->name, "systemLanguage"))
+            sp_markup_append_attribute(tag, each->name, each->value);
+    }
+    sp_plan_wrap(carry->plan, "svg", g_string_append_c(tag, '>')->str);
+    return NULL;
+}
+
+bool sp_element_is_holder(const SpElement *element)
+{
+    const SpElement *child = element->first_child;
+    return element->tag == SP_TAG_SVG && element->parent && child && !child->next &&
+           child->tag == SP_TAG_FOREIGN_OBJECT && !sp_element_get(element, "viewBox") &&
+           !sp_element_get(element, "width") && !sp_element_get(element, "height") &&
+           g_strcmp0(sp_element_get(element, "overflow"), "visible") == 0;
+}
+
+const SpObstacle *sp_carry_viewport(const SpCarry *carry)
+{
+    const SpStyle *style = carry->node->style;
+    bool has_effect = style->clip_path || style->mask || style->filter;
+    return sp_element_is_holder(carry->node->element) && only_moves(carry) && !has_effect
+               ? carry_position(carry)
+               : &VIEWPORT;
+}
+
+/* Images. */
 
 /* The box as the attributes give it, for an image that is not drawn and so has not been loaded. */
 static SpBox stated_box(const SpCarry *carry)

@@ -27,6 +27,7 @@ const SpObstacle *sp_carry_shape(const SpCarry *carry);
 const SpObstacle *sp_carry_text(const SpCarry *carry);
 const SpObstacle *sp_carry_image(const SpCarry *carry);
 const SpObstacle *sp_carry_foreign_object(const SpCarry *carry);
+const SpObstacle *sp_carry_viewport(const SpCarry *carry);
 const SpObstacle *sp_carry_stroke(const SpCarry *carry);
 const SpObstacle *sp_carry_markers(const SpCarry *carry);
 const SpObstacle *sp_carry_paints(const SpCarry *carry);
@@ -34,6 +35,12 @@ const SpObstacle *sp_carry_paint(const SpCarry *carry, const char *property, SpP
 const SpObstacle *sp_carry_clip(const SpCarry *carry);
 const SpObstacle *sp_carry_mask(const SpCarry *carry);
 const SpObstacle *sp_carry_filter(const SpCarry *carry);
+
+/* box.c. A holder is an svg element that only places a foreignObject, at a fraction of a unit. The
+ * foreignObject stays in its frame, so nothing else of it has to be carried. */
+bool sp_carry_needs_holder(const SpCarry *carry);
+const SpObstacle *sp_carry_into_holder(const SpCarry *carry);
+bool sp_element_is_holder(const SpElement *element);
 
 /* Whether the mask would show something else if the element's bounding box were larger. */
 bool sp_carry_mask_needs_box(const SpCarry *carry);

@@ -5,8 +5,6 @@
 
 static const SpObstacle USE = {"use",
                                "A use shares its target's coordinates with other instances."};
-static const SpObstacle VIEWPORT = {"viewport",
-                                    "The transform of an svg element cannot go into its viewport."};
 static const SpObstacle FLOWED = {"flowed-text",
                                   "Its text is flowed, which only its editor draws."};
 static const SpObstacle MORE = {
@@ -43,7 +41,7 @@ static const SpObstacle *carry_content(const SpCarry *carry)
     case SP_TAG_USE:
         return &USE;
     case SP_TAG_SVG:
-        return &VIEWPORT;
+        return sp_carry_viewport(carry);
     case SP_TAG_OTHER:
         return &FLOWED;
     default:
@@ -60,6 +58,8 @@ static const SpObstacle *carry_content(const SpCarry *carry)
 static const SpObstacle *carry_all(const SpCarry *carry, const SpFacts *facts)
 {
     const SpObstacle *obstacle = sp_facts_guard_picture(facts);
+    if (sp_carry_needs_holder(carry))
+        return SP_OR_ELSE(obstacle, sp_carry_into_holder(carry));
     SP_OR_ELSE(obstacle, sp_carry_guard_baking(carry));
     SP_OR_ELSE(obstacle, sp_carry_filter(carry));
     SP_OR_ELSE(obstacle, sp_carry_mask(carry));

@@ -32,9 +32,15 @@ void sp_pass_bake(SpRewrite *rewrite)
     move(rewrite, SP_MOVE_BAKE);
 }
 
+static bool is_no_holder(G_GNUC_UNUSED SpRewrite *rewrite, const SpElement *svg,
+                         G_GNUC_UNUSED void *unused)
+{
+    return !sp_element_is_holder(svg);
+}
+
 static void expand_nested_svgs(SpRewrite *rewrite)
 {
-    sp_expand_viewports(rewrite, NULL, NULL);
+    sp_expand_viewports(rewrite, is_no_holder, NULL);
 }
 
 static void push_and_bake(SpRewrite *rewrite)

@@ -69,6 +69,12 @@ void sp_plan_remove_property(SpPlan *plan, const char *name)
         add_change(plan, name, NULL, true);
 }
 
+void sp_plan_wrap(SpPlan *plan, const char *local_name, const char *start_tag)
+{
+    plan->wrapper_name = local_name;
+    plan->wrapper_tag = sp_arena_strdup(plan->rewrite->arena, start_tag);
+}
+
 void sp_plan_unmark(SpPlan *plan, const SpStyle *style)
 {
     for (unsigned place = 0; place < G_N_ELEMENTS(style->markers); place++)
@@ -116,8 +122,9 @@ static bool are_empty(const SpPlan *list)
 
 bool sp_plan_is_empty(const SpPlan *plan)
 {
-    return !plan->changes && !plan->new_name && sp_matrix_is_identity(plan->content) &&
-           are_empty(plan->parts) && are_empty(plan->definitions);
+    return !plan->changes && !plan->new_name && !plan->wrapper_name &&
+           sp_matrix_is_identity(plan->content) && are_empty(plan->parts) &&
+           are_empty(plan->definitions);
 }
 
 const SpObstacle *sp_plan_guard(const SpPlan *plan)
@@ -125,6 +132,8 @@ const SpObstacle *sp_plan_guard(const SpPlan *plan)
     const SpObstacle *obstacle = NULL;
     if (plan->new_name)
         obstacle = sp_guard_rename(plan->rewrite, plan->element, plan->new_name);
+    if (plan->wrapper_name)
+        SP_OR_ELSE(obstacle, sp_guard_structure(plan->rewrite, plan->element, plan->wrapper_name));
     for (const SpChange *change = plan->changes; change && !obstacle; change = change->next)
         obstacle = (change->is_property ? sp_guard_property : sp_guard_attribute)(
             plan->rewrite, plan->element, change->name);
@@ -137,6 +146,12 @@ void sp_plan_apply(const SpPlan *plan, SpEdits *edits)
 {
     if (plan->new_name)
         sp_edits_rename(edits, plan->element, plan->new_name);
+    if (plan->wrapper_name) {
+        g_autofree char *end_tag =
+            g_strconcat("</", plan->element->prefix, plan->wrapper_name, ">", NULL);
+        sp_edits_insert_before(edits, plan->element, plan->wrapper_tag);
+        sp_edits_insert_after(edits, plan->element, end_tag);
+    }
     for (const SpChange *change = plan->changes; change; change = change->next) {
         if (change->is_property && !change->value)
             sp_edits_declare(edits, plan->element, change->name, NULL, false);

@@ -15,7 +15,8 @@ typedef struct SpPlan SpPlan;
 struct SpPlan {
     SpRewrite *rewrite;
     const SpElement *element;
-    const char *new_name; /* or NULL */
+    const char *new_name;                   /* or NULL */
+    const char *wrapper_name, *wrapper_tag; /* of a new element around it; or NULL */
     SpChange *changes, *last_change;
     SpPlan *parts;       /* for elements below this one */
     SpPlan *definitions; /* for the definitions that it refers to */
@@ -41,6 +42,8 @@ void sp_plan_remove(SpPlan *plan, const char *name);
 void sp_plan_set_property(SpPlan *plan, const char *name, const char *value);
 /* Removes the element's own attribute and declaration. A rule of a sheet stays. */
 void sp_plan_remove_property(SpPlan *plan, const char *name);
+/* Puts a new element around the element. */
+void sp_plan_wrap(SpPlan *plan, const char *local_name, const char *start_tag);
 /* Switches off the markers that `style` has. */
 void sp_plan_unmark(SpPlan *plan, const SpStyle *style);
 /* Removes what has Inkscape draw a shape from parameters of its own, whatever its coordinates. */

@@ -86,9 +86,11 @@ const SpObstacle *sp_mover_guard_children(SpMover *mover, const SpElement *eleme
             if (!sp_element_is_graphic(child))
                 continue;
             notes->has_target_child |= sp_mover_facts(mover, child)->is_target;
-            SP_OR_ELSE(notes->children_obstacle, child->tag == SP_TAG_SVG
-                                                     ? &VIEWPORT_CHILD
-                                                     : sp_mover_guard_transform(mover, child));
+            SP_OR_ELSE(notes->children_obstacle,
+                       child->tag == SP_TAG_SVG &&
+                               !(sp_mover_flattens(mover) && sp_element_is_holder(child))
+                           ? &VIEWPORT_CHILD
+                           : sp_mover_guard_transform(mover, child));
         }
     }
     return notes->has_target_child && !cloned ? &TARGET_CHILD : notes->children_obstacle;
