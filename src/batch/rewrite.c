@@ -49,10 +49,8 @@ static void add_change(SpRecord *record, const SpCheck *check, bool with_patch)
 {
     const SpNormalized *normalized = check->passes[0].normalized;
     const SpDocument *original = check->original->scene->document;
-    g_autofree char *message =
-        g_strdup_printf("normalize would rewrite %u element%s", normalized->rewritten,
-                        normalized->rewritten == 1 ? "" : "s");
-    JsonObject *finding = add_warning(record, check, "would-change", message);
+    JsonObject *finding =
+        add_warning(record, check, "would-change", "normalize would change this file");
     sp_member_set_place(finding, "line", first_changed_line(original, normalized->document));
     sp_member_set_text(finding, "fix", "Run the same command with --in-place.");
     if (!with_patch)

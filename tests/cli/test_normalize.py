@@ -61,7 +61,7 @@ class Folders(Case):
 
     def test_check_writes_nothing_and_fails_until_all_is_normalized(self) -> None:
         done = self.svgproof(f"normalize in --check {QUICK}", 1)
-        self.assertIn("in/a.svg:2: warning: normalize would rewrite 1 element", done.stdout)
+        self.assertIn("in/a.svg:2: warning: normalize would change this file", done.stdout)
         self.assertEqual(contents("in"), self.before)
         self.svgproof(f"normalize in/a.svg in/deep/b.svg --in-place {QUICK}")
         self.svgproof(f"normalize in --check {QUICK}")
