@@ -74,6 +74,13 @@ static void describe_declarations(GString *out, SpStyleContext *context, const S
     }
 }
 
+/* HTML has its own rules for colours, which agree with those of CSS on names and short hashes. */
+static bool reads_as_in_css(const char *color)
+{
+    size_t length = strlen(color);
+    return color[0] == '#' ? length == 4 || length == 7 : strspn(color, G_CSET_a_2_z) == length;
+}
+
 static int compare_attributes(const void *first, const void *second)
 {
     return strcmp((*(const SpAttribute *const *)first)->name,
@@ -96,9 +103,7 @@ static void describe_attributes(const Writer *writer, const SpElement *element, 
         const SpAttribute *attribute = sorted->pdata[i];
         const char *value = attribute->value;
         g_string_append_printf(writer->html.whole, "\2%s=", attribute->name);
-        /* HTML reads a hash colour of three or six digits as CSS does. */
-        if (g_str_has_suffix(attribute->name, "color") && value[0] == '#' &&
-            (strlen(value) == 4 || strlen(value) == 7))
+        if (g_str_has_suffix(attribute->name, "color") && reads_as_in_css(value))
             sp_css_append_canonical(writer->html.whole, sp_css_cursor(value));
         else
             g_string_append(writer->html.whole, value);
