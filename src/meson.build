@@ -8,6 +8,7 @@ foreach name, least : {
   'gdk-pixbuf-2.0': '2.42',
   'librsvg-2.0': '2.54',
   'libpng': '1.6',
+  'libwebp': '1.0',
   'json-glib-1.0': '1.6',
 }
   libraries += dependency(name, version: '>= ' + least, include_type: 'system')

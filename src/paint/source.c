@@ -1,5 +1,6 @@
 /* Colours, gradients, patterns and images as cairo's sources. */
 #include "paint/painter.h"
+#include "scene/scene.h"
 
 /* Takes the pattern over. `frame` maps it to the painter's surface. */
 static bool use_source(const SpPainter *painter, cairo_pattern_t *source, SpMatrix frame)
@@ -70,7 +71,10 @@ static bool use_pattern(const SpPainter *painter, const SpPaint *paint, double o
     cairo_surface_destroy(surface);
     cairo_pattern_set_extend(source, once ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_REPEAT);
     cairo_pattern_set_filter(source, once ? CAIRO_FILTER_GOOD : CAIRO_FILTER_BEST);
-    return use_source(painter, source, sp_matrix_multiply(frame, grid));
+    /* cairo 1.18 stops smoothing within 1/256 of a scale of 1, and a tile of 51.2 pixels on 51 lies
+     * on that very limit. The bias settles the tie as it does in librsvg's picture. */
+    SpMatrix bias = sp_matrix_scale(SP_TILE_BIAS, SP_TILE_BIAS);
+    return use_source(painter, source, sp_matrix_multiply(bias, sp_matrix_multiply(frame, grid)));
 }
 
 bool sp_paint_use(const SpPainter *painter, const SpPaint *paint, double opacity)

@@ -3,6 +3,7 @@
 
 #include "animation/player.h"
 #include "scene/bounds.h"
+#include "scene/use.h"
 
 static void append(SpSteps *steps, SpStepSource source, SpMatrix matrix)
 {
@@ -136,8 +137,8 @@ static void add_transform(SpEvaluator *evaluator, SpNode *node, SpSteps *steps)
     SpBox box = reference_box(evaluator, node);
     SpTransformFactors factors;
     bool css = choose_factors(evaluator, node, attribute, box, &factors);
-    if (tag == SP_TAG_SYMBOL && moves(&factors) &&
-        sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_TRANSFORM, node))
+    if (moves(&factors) &&
+        sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_TRANSFORM, node))
         return;
 
     SpPoint origin = moves(&factors) ? origin_in(evaluator, node, box) : (SpPoint){0, 0};

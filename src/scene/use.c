@@ -1,3 +1,4 @@
+/* What a `use` shows and where, and the ways in which librsvg treats its target otherwise. */
 #include "scene/use.h"
 
 /* Browsers stop at a target that already stands above the `use`. */
@@ -19,6 +20,36 @@ static bool repeats(const SpNode *use)
     return false;
 }
 
+static bool draws_another_round(SpEvaluator *evaluator, const SpNode *use)
+{
+    return sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_CYCLE, use) ||
+           sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_CYCLE_DROPS, use);
+}
+
+static bool is_repeated_use(const SpNode *node)
+{
+    return node->element->tag == SP_TAG_USE && node->rendered && !node->first_child &&
+           repeats(node);
+}
+
+/* librsvg's error passes through a viewport that the same use opened, as that has no layer. */
+bool sp_use_drops_siblings(SpEvaluator *evaluator, const SpNode *node)
+{
+    bool fails = is_repeated_use(node);
+    if (node->element->tag == SP_TAG_USE && node->first_child && node->first_child->inner)
+        SP_FOR_CHILDREN (SpNode, child, node->first_child)
+            fails |= child->element == node->element;
+    return fails && sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_CYCLE_DROPS, node);
+}
+
+bool sp_use_deviates_as_symbol(SpEvaluator *evaluator, SpDeviation of_symbol, const SpNode *node)
+{
+    if (node->element->tag == SP_TAG_SYMBOL)
+        return sp_evaluator_deviates(evaluator, of_symbol, node);
+    return sp_node_is_used_svg(node) &&
+           sp_evaluator_deviates(evaluator, SP_DEVIATION_USED_SVG_AS_SYMBOL, node->parent);
+}
+
 static bool has_zero_size(SpEvaluator *evaluator, const SpNode *use)
 {
     double width = 1, height = 1;
@@ -32,8 +63,7 @@ const SpElement *sp_use_target(SpEvaluator *evaluator, SpNode *use)
     const SpElement *target = sp_evaluator_resolve(evaluator, use, sp_element_href(use->element));
     if (!target || target->tag == SP_TAG_FOREIGN || target == use->element)
         return NULL;
-    if (is_above(target, use) &&
-        (repeats(use) || !sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_CYCLE, use)))
+    if (is_above(target, use) && (repeats(use) || !draws_another_round(evaluator, use)))
         return NULL;
     if (has_zero_size(evaluator, use) &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_ZERO_SIZE, use))

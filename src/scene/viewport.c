@@ -2,6 +2,7 @@
 #include "scene/viewport.h"
 
 #include "scene/percentages.h"
+#include "scene/use.h"
 #include "syntax/view-box.h"
 
 #include <math.h>
@@ -48,7 +49,11 @@ static double svg_side(SpEvaluator *evaluator, const SpNode *svg, const char *na
     if (sp_evaluator_length(evaluator, svg, name, axis, &own) && own < 0 &&
         sp_evaluator_deviates(evaluator, SP_DEVIATION_NEGATIVE_VIEWPORT, svg))
         own = whole;
-    if (given_side(evaluator, svg, name, axis, &given) && given != own &&
+    bool is_given = given_side(evaluator, svg, name, axis, &given);
+    if (!is_given && own != whole &&
+        sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_SIZE, svg))
+        return whole;
+    if (is_given && given != own &&
         !sp_evaluator_deviates(evaluator, SP_DEVIATION_USE_SIZE_ON_SVG, svg->parent))
         return given;
     return own;
@@ -60,8 +65,8 @@ static SpBox nested_box(SpEvaluator *evaluator, const SpNode *node)
     SpBox box = {0};
     sp_evaluator_length(evaluator, node, "x", SP_AXIS_X, &box.x);
     sp_evaluator_length(evaluator, node, "y", SP_AXIS_Y, &box.y);
-    if (symbol && (box.x != 0 || box.y != 0) &&
-        sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_POSITION, node))
+    if ((box.x != 0 || box.y != 0) &&
+        sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_POSITION, node))
         box.x = box.y = 0;
     box.width = fmax(0, (symbol ? symbol_side : svg_side)(evaluator, node, "width", SP_AXIS_X));
     box.height = fmax(0, (symbol ? symbol_side : svg_side)(evaluator, node, "height", SP_AXIS_Y));
@@ -95,11 +100,11 @@ static SpBox read_view_box(SpEvaluator *evaluator, SpNode *node)
 
 static bool keeps_outer_size(SpEvaluator *evaluator, const SpNode *node, SpSize size)
 {
-    return node->element->tag == SP_TAG_SYMBOL &&
+    return instancing_use(node) &&
            (size.width != node->viewport.width || size.height != node->viewport.height) &&
            sp_content_has_percentage(evaluator->cascade, evaluator->document, node->element,
                                      node->style) &&
-           sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_PERCENTAGES, node);
+           sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_PERCENTAGES, node);
 }
 
 SpViewport *sp_viewport_new(SpEvaluator *evaluator, SpNode *node)

@@ -55,8 +55,7 @@ static bool is_drawn_below(const SpNode *parent, SpTag tag)
 static bool is_displayed(SpEvaluator *evaluator, const SpNode *node)
 {
     if (node->style->display_none)
-        return node->element->tag == SP_TAG_SYMBOL &&
-               sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_EFFECTS, node);
+        return sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_EFFECTS, node);
     return !node->parent || node->parent->element->tag == SP_TAG_SWITCH ||
            sp_conditions_hold(evaluator, node);
 }

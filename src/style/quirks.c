@@ -50,13 +50,18 @@ static bool is_unusual_in_transform(const SpCssToken *token)
     static const char *const FUNCTIONS[] = {"matrix", "translate", "translateX", "translateY",
                                             "scale",  "scaleX",    "scaleY",     "rotate",
                                             "skew",   "skewX",     "skewY",      NULL};
-    static const char *const ANGLES[] = {"deg", "grad", "rad", NULL};
+    static const char *const ANGLES[] = {"deg", "grad", "rad", "turn", NULL};
     if (token->kind == SP_CSS_FUNCTION)
         return !is_spelled_among(token, FUNCTIONS);
     if (token->kind == SP_CSS_DIMENSION)
         return !g_str_equal(token->word, "px") && !is_spelled_among(token, ANGLES);
     return token->kind == SP_CSS_PERCENTAGE ||
            (token->kind == SP_CSS_IDENT && !g_str_equal(token->word, "none"));
+}
+
+static bool is_in_turns(const SpCssToken *token)
+{
+    return token->kind == SP_CSS_DIMENSION && g_str_equal(token->word, "turn");
 }
 
 static bool is_new_color(SpCssCursor text)
@@ -145,6 +150,8 @@ static SpQuirk quirk_of_value(const SpSpecified *specified)
         sp_css_contains(text, is_unusual_in_transform))
         return dropped(sp_css_contains(text, is_3d_function) ? SP_DEVIATION_CSS_TRANSFORM_3D
                                                              : SP_DEVIATION_CSS_TRANSFORM_SYNTAX);
+    if (specified->property == SP_PROPERTY_TRANSFORM && sp_css_contains(text, is_in_turns))
+        return dropped(SP_DEVIATION_CSS_TURN);
     if ((specified->kind > SP_VALUE_INHERIT && specified->kind < SP_VALUE_FIXED) ||
         (specified->property == SP_PROPERTY_DISPLAY && is_word(specified, "contents")))
         return dropped(SP_DEVIATION_CSS_KEYWORDS);

@@ -45,10 +45,26 @@ static SpScene *evaluate(const char *name, const char *text, SpDialect dialect)
     return document ? sp_scene_new(document, &(SpSceneOptions){.dialect = dialect}, NULL) : NULL;
 }
 
+/* `picture` is NULL where librsvg refused the probe, and so showed nothing. */
 static bool looks_like(const SpScene *scene, SpPicture *picture)
 {
-    g_autoptr(SpPicture) painted = scene && picture ? sp_picture_paint(scene, NULL) : NULL;
-    return painted && sp_diff(painted, picture).agree;
+    g_autoptr(SpPicture) painted = scene ? sp_picture_paint(scene, NULL) : NULL;
+    return painted && (picture ? sp_diff(painted, picture).agree : sp_picture_is_empty(painted));
+}
+
+/* One fault often gives way to another, which has a row of its own. */
+static bool another_row_explains(const SpDeviationInfo *info, const SpScene *probe,
+                                 SpPicture *drawn)
+{
+    for (SpDeviation other = 0; other < SP_DEVIATION_COUNT; other++) {
+        if (!sp_dialect_has(probe->switches->met, other))
+            continue;
+        g_autoptr(SpScene) scene =
+            evaluate(info->name, info->probe, sp_dialect_with(SP_DIALECT_SPEC, other));
+        if (looks_like(scene, drawn))
+            return true;
+    }
+    return false;
 }
 
 static SpProbeOutcome run_probe(SpDeviation deviation)
@@ -64,7 +80,9 @@ static SpProbeOutcome run_probe(SpDeviation deviation)
         return SP_PROBE_PRESENT;
     g_autoptr(SpScene) as_browser = evaluate(
         info->name, info->in_browser ? info->in_browser : info->probe, of_librsvg ? off : on);
-    return looks_like(as_browser, drawn) ? SP_PROBE_ABSENT : SP_PROBE_NEITHER;
+    bool is_known = looks_like(as_browser, drawn) ||
+                    (as_browser && another_row_explains(info, as_browser, drawn));
+    return is_known ? SP_PROBE_ABSENT : SP_PROBE_NEITHER;
 }
 
 SpProbeOutcome sp_verifier_outcome(SpVerifier *verifier, SpDeviation deviation)

@@ -19,7 +19,7 @@ SpReference *sp_verifier_reference(const SpVerifier *verifier);
 /* How the linked librsvg draws the probe of a row. */
 typedef enum {
     SP_PROBE_PRESENT, /* as the row says that librsvg does */
-    SP_PROBE_ABSENT,  /* as a browser does */
+    SP_PROBE_ABSENT,  /* as a browser does, or as another row says */
     SP_PROBE_NEITHER, /* in a third way, which the table does not know */
 } SpProbeOutcome;
 

@@ -64,7 +64,7 @@ static const SpClip *clip_to(SpEvaluator *evaluator, const SpUserSpace *space, c
     if (!source || (nested && sp_evaluator_deviates(evaluator, SP_DEVIATION_NESTED_CLIP, owner)))
         return NULL;
     bool box_units = sp_units_are_box(sp_element_get(source, "clipPathUnits"), false);
-    if (box_units && sp_units_skip_flat_box(evaluator, space))
+    if (box_units && sp_units_skip_flat_box(evaluator, space, SP_DEVIATION_FLAT_BOX))
         return NULL;
     SpPlacement placement = place(evaluator, space, source, box_units);
     SpGroup content;

@@ -5,6 +5,7 @@
 #include "scene/image/image.h"
 #include "scene/strict.h"
 #include "scene/text/text.h"
+#include "scene/use.h"
 
 static void draw_content(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
 {
@@ -37,8 +38,7 @@ static bool has_effects(SpEvaluator *evaluator, const SpNode *node)
     if (style->opacity >= 1 && style->blend == SP_BLEND_NORMAL && !style->isolate &&
         !has_laid_out_effects(style))
         return false;
-    return node->element->tag != SP_TAG_SYMBOL ||
-           !sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_EFFECTS, node);
+    return !sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_EFFECTS, node);
 }
 
 /* The product of the node's position and viewBox steps. */
@@ -57,14 +57,16 @@ static bool lays_out_before_position(SpEvaluator *evaluator, const SpNode *node)
         return true;
     if (node->element->tag == SP_TAG_SVG)
         return sp_evaluator_deviates(evaluator, SP_DEVIATION_NESTED_SVG_SPACE, node);
-    return node->element->tag == SP_TAG_USE && node->first_child &&
-           node->first_child->element->tag == SP_TAG_SYMBOL &&
-           sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_USE_SPACE, node);
+    if (node->element->tag != SP_TAG_USE || !node->first_child)
+        return false;
+    if (node->first_child->element->tag == SP_TAG_SYMBOL)
+        return sp_evaluator_deviates(evaluator, SP_DEVIATION_SYMBOL_USE_SPACE, node);
+    return sp_use_deviates_as_symbol(evaluator, SP_DEVIATION_SYMBOL_USE_SPACE, node->first_child);
 }
 
 static SpUserSpace effect_space(SpEvaluator *evaluator, const SpNode *node)
 {
-    SpUserSpace space = {node, SP_MATRIX_IDENTITY, node->bbox};
+    SpUserSpace space = {node, SP_MATRIX_IDENTITY, node->bbox, true};
     SpMatrix trailing = trailing_steps(node);
     if (has_laid_out_effects(node->style) && !sp_matrix_is_identity(trailing) &&
         lays_out_before_position(evaluator, node) && sp_matrix_invert(trailing, &space.offset))
@@ -119,6 +121,10 @@ static void draw_with_effects(SpEvaluator *evaluator, const SpNode *node, SpGrou
 
 void sp_draw_node(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
 {
+    enum { LIBRSVG_MOST_LAYERS = 50 };
+    if (evaluator->depth == LIBRSVG_MOST_LAYERS &&
+        sp_evaluator_deviates(evaluator, SP_DEVIATION_NESTING_LIMIT, node))
+        return;
     if (!node->rendered || sp_matrix_is_singular(node->ctm) ||
         !sp_evaluator_descend(evaluator, node->element))
         return;
@@ -133,8 +139,11 @@ void sp_draw_node(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
 
 void sp_draw_children(SpEvaluator *evaluator, const SpNode *node, SpGroup *into)
 {
-    SP_FOR_CHILDREN (SpNode, child, node)
+    SP_FOR_CHILDREN (SpNode, child, node) {
         sp_draw_node(evaluator, child, into);
+        if (sp_use_drops_siblings(evaluator, child))
+            break;
+    }
 }
 
 /* Browsers ignore effects on a mask or a pattern itself. */

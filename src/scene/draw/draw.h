@@ -30,6 +30,7 @@ typedef struct {
     const SpNode *node; /* which refers to it */
     SpMatrix offset;    /* from this space to the one that the node's CTM maps */
     SpBox bbox;         /* in this space */
+    bool is_for_effect; /* for a clip, mask or filter, and not for a paint */
 } SpUserSpace;
 
 static inline SpMatrix sp_user_space_matrix(const SpUserSpace *space)

@@ -18,7 +18,9 @@ const SpMask *sp_draw_mask(SpEvaluator *evaluator, const SpUserSpace *space)
     if (!source)
         return NULL;
     bool box_units = sp_units_are_box(sp_element_get(source, "maskContentUnits"), false);
-    if (box_units && sp_units_skip_flat_box(evaluator, space))
+    if ((box_units && sp_units_skip_flat_box(evaluator, space, SP_DEVIATION_FLAT_BOX)) ||
+        (sp_units_are_box(sp_element_get(source, "maskUnits"), true) &&
+         sp_units_skip_flat_box(evaluator, space, SP_DEVIATION_FLAT_MASK_REGION)))
         return NULL;
     SpMatrix transform = own_transform(evaluator, node, source);
     SpPlacement placement = {node, SP_ROLE_MASK, sp_matrix_multiply(space->offset, transform),

@@ -104,5 +104,6 @@ SpBox sp_unit_box(SpEvaluator *evaluator, const SpUserSpace *space)
     }
     other = sp_box_transform(measure(source, ways | THROUGH_DEVICE), to_space);
     bool loose = other.width + other.height > (box.width + box.height) * (1 + 1e-4);
-    return loose && sp_evaluator_deviates(evaluator, SP_DEVIATION_LOOSE_BOX, node) ? other : box;
+    SpDeviation row = space->is_for_effect ? SP_DEVIATION_LOOSE_EFFECT_BOX : SP_DEVIATION_LOOSE_BOX;
+    return loose && sp_evaluator_deviates(evaluator, row, node) ? other : box;
 }

@@ -54,9 +54,9 @@ bool sp_units_have_percentages(SpEvaluator *evaluator, const SpElement *definiti
            sp_content_has_percentage(evaluator->cascade, evaluator->document, definition, style);
 }
 
-bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space)
+bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space, SpDeviation row)
 {
     SpBox box = sp_unit_box(evaluator, space);
     return !sp_box_is_none(box) && !sp_box_has_area(box) &&
-           sp_evaluator_deviates(evaluator, SP_DEVIATION_FLAT_BOX, space->node);
+           sp_evaluator_deviates(evaluator, row, space->node);
 }

@@ -20,4 +20,4 @@ SpBox sp_units_region(SpEvaluator *evaluator, const SpElement *definition, const
 bool sp_units_have_percentages(SpEvaluator *evaluator, const SpElement *definition);
 /* Whether to ignore a clip or mask in bounding-box units, as librsvg does for a box without area.
  */
-bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space);
+bool sp_units_skip_flat_box(SpEvaluator *evaluator, const SpUserSpace *space, SpDeviation row);

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
+#include <webp/decode.h>
 
 /* The loader is chosen here, since gdk-pixbuf's own choice could be librsvg. */
 static const char *loader_name(GBytes *bytes)
@@ -66,9 +67,31 @@ static cairo_surface_t *to_surface(const GdkPixbuf *pixbuf)
     return surface;
 }
 
+/* gdk-pixbuf has no loader for WebP of its own. An animated one is not decoded. */
+static bool decode_webp(GBytes *bytes, SpBitmap *bitmap)
+{
+    size_t size = 0;
+    const guint8 *data = g_bytes_get_data(bytes, &size);
+    int width = 0, height = 0;
+    if (!WebPGetInfo(data, size, &width, &height))
+        return false;
+    bitmap->too_large = (gint64)width * height > SP_LIMIT_IMAGE_PIXELS;
+    guint8 *rgba = bitmap->too_large ? NULL : WebPDecodeRGBA(data, size, &width, &height);
+    if (!rgba)
+        return false;
+    g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new_from_data(rgba, GDK_COLORSPACE_RGB, TRUE, 8, width,
+                                                           height, 4 * width, NULL, NULL);
+    bitmap->orientation = 1;
+    bitmap->pixels = to_surface(pixbuf);
+    WebPFree(rgba);
+    return bitmap->pixels != NULL;
+}
+
 bool sp_bitmap_decode(GBytes *bytes, SpBitmap *bitmap)
 {
-    const char *name = loader_name(bytes);
+    const char *name = bitmap->format = loader_name(bytes);
+    if (g_strcmp0(name, "webp") == 0)
+        return decode_webp(bytes, bitmap);
     g_autoptr(GdkPixbufLoader) loader = name ? gdk_pixbuf_loader_new_with_type(name, NULL) : NULL;
     if (!loader)
         return false;

@@ -8,6 +8,7 @@
 typedef struct {
     cairo_surface_t *pixels; /* premultiplied ARGB32; the caller's */
     unsigned orientation;    /* Exif's, from 1 to 8 */
+    const char *format;      /* static, as "png" or "webp" */
     bool too_large;          /* past the limit, and so not decoded */
 } SpBitmap;
 

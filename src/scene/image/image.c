@@ -163,12 +163,40 @@ bool sp_image_fills_any_box(const SpNode *image)
     return resource && resource->document && !(resource->size.width > 0);
 }
 
+/* The computed value does not tell optimizeSpeed from auto, since browsers draw them alike. */
+static bool asks_for_speed(const SpEvaluator *evaluator, const SpNode *node)
+{
+    for (; node; node = node->parent) {
+        const SpDeclaration *winner =
+            sp_cascade_winner(evaluator->cascade, node->element, "image-rendering");
+        if (winner && g_ascii_strcasecmp(winner->value, "inherit") != 0)
+            return g_ascii_strcasecmp(winner->value, "optimizeSpeed") == 0;
+    }
+    return false;
+}
+
+static bool is_pixelated(SpEvaluator *evaluator, const SpNode *image)
+{
+    if (image->style->pixelated)
+        return !sp_evaluator_deviates(evaluator, SP_DEVIATION_IMAGE_RENDERING, image);
+    return asks_for_speed(evaluator, image) &&
+           sp_evaluator_deviates(evaluator, SP_DEVIATION_IMAGE_SPEED, image);
+}
+
+static bool lacks_format(SpEvaluator *evaluator, const SpNode *image, const char *format)
+{
+    if (g_str_equal(format, "webp"))
+        return sp_evaluator_deviates(evaluator, SP_DEVIATION_WEBP, image);
+    return g_str_equal(format, "bmp") && sp_evaluator_deviates(evaluator, SP_DEVIATION_BMP, image);
+}
+
 static void draw_bitmap(SpEvaluator *evaluator, const SpNode *image, SpMatrix matrix, SpGroup *into)
 {
     const Resource *resource = image->content;
+    if (lacks_format(evaluator, image, resource->bitmap.format))
+        return;
     SpItem *item = sp_item_new(evaluator, SP_ITEM_IMAGE, image);
-    bool pixelated = image->style->pixelated &&
-                     !sp_evaluator_deviates(evaluator, SP_DEVIATION_IMAGE_RENDERING, image);
+    bool pixelated = is_pixelated(evaluator, image);
     item->matrix = matrix;
     item->image = (SpImage){resource->bitmap.pixels, resource->digest, pixelated};
     item->bounds = sp_box_transform(natural_box(resource, SP_MATRIX_IDENTITY), matrix);
@@ -176,13 +204,13 @@ static void draw_bitmap(SpEvaluator *evaluator, const SpNode *image, SpMatrix ma
 }
 
 static void draw_through_bitmap(SpEvaluator *evaluator, const SpNode *image, const SpItem *drawing,
-                                SpBox box, SpMatrix matrix, SpGroup *into)
+                                SpBox box, SpSize pixels, SpMatrix matrix, SpGroup *into)
 {
     SpPattern *pattern = SP_ARENA_NEW(evaluator->arena, SpPattern, 1);
     *pattern = (SpPattern){box,
                            drawing,
-                           {CLAMP(round(box.width), 1, SP_LIMIT_PICTURE_SIDE),
-                            CLAMP(round(box.height), 1, SP_LIMIT_PICTURE_SIDE)},
+                           {CLAMP(pixels.width, 1, SP_LIMIT_PICTURE_SIDE),
+                            CLAMP(pixels.height, 1, SP_LIMIT_PICTURE_SIDE)},
                            true};
     SpItem *item = sp_item_new(evaluator, SP_ITEM_SHAPE, image);
     sp_path_rect(evaluator->builder, box, 0, 0);
@@ -194,11 +222,25 @@ static void draw_through_bitmap(SpEvaluator *evaluator, const SpNode *image, con
     sp_group_add(into, item);
 }
 
-/* `matrix` maps `box`, the document's viewport, to the device. */
-static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box, SpMatrix matrix,
+/* `box` is the document's viewport. */
+static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box, SpAspect aspect,
                           SpGroup *into)
 {
     const Resource *resource = image->content;
+    SpMatrix fit = sp_box_fit(box, image->bbox, aspect);
+    SpBox tile = box;
+    SpSize pixels = {0}; /* of the bitmap that librsvg makes of the tile */
+    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BITMAP, image)) {
+        pixels = (SpSize){round(box.width), round(box.height)};
+    } else if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BOX_BITMAP, image)) {
+        /* It rounds the bitmap's sides up, and then fits the whole bitmap into the image's box. */
+        pixels = (SpSize){ceil(box.width * fit.a - 1e-9), ceil(box.height * fit.d - 1e-9)};
+        tile = (SpBox){0, 0, pixels.width / fit.a, pixels.height / fit.d};
+        SpMatrix whole =
+            sp_box_fit((SpBox){0, 0, pixels.width, pixels.height}, image->bbox, aspect);
+        fit = sp_matrix_multiply(whole, sp_matrix_linear(fit));
+    }
+    SpMatrix matrix = sp_matrix_multiply(image->ctm, fit);
     g_autoptr(GError) error = NULL;
     const SpScene *scene = sp_evaluator_embed(evaluator, resource->document,
                                               (SpSize){box.width, box.height}, matrix, &error);
@@ -208,8 +250,8 @@ static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box
     if (!scene)
         return;
     sp_switches_embed(evaluator->scene->switches, scene->switches, image->element);
-    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BITMAP, image)) {
-        draw_through_bitmap(evaluator, image, scene->drawing, box, matrix, into);
+    if (pixels.width > 0 || pixels.height > 0) {
+        draw_through_bitmap(evaluator, image, scene->drawing, tile, pixels, matrix, into);
         return;
     }
     SpGroup page = sp_group_open(evaluator, image);
@@ -228,7 +270,7 @@ static void draw_fitted(SpEvaluator *evaluator, const SpNode *image, SpAspect as
         natural = (SpBox){0, 0, image->bbox.width, image->bbox.height};
     SpMatrix matrix = sp_matrix_multiply(image->ctm, sp_box_fit(natural, image->bbox, aspect));
     if (resource->document)
-        draw_document(evaluator, image, natural, matrix, into);
+        draw_document(evaluator, image, natural, aspect, into);
     else
         draw_bitmap(evaluator, image, sp_matrix_multiply(matrix, turn), into);
 }

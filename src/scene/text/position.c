@@ -54,12 +54,32 @@ static void fit_length(const Line *line, const SpTextRange *range)
     }
 }
 
+/* Where librsvg has a formula of its own for the baseline; else NAN. It takes the line's height
+ * for the ascent and the descent together, which holds for a font without a line gap. */
+static double drop_in_librsvg(SpBaseline baseline, const SpFace *face)
+{
+    switch (baseline) {
+    case SP_BASELINE_HANGING:
+    case SP_BASELINE_TEXT_TOP:
+        return face->ascent - face->descent;
+    case SP_BASELINE_MIDDLE:
+        return face->strike + face->strike_thickness / 2;
+    case SP_BASELINE_MATHEMATICAL:
+        return (face->ascent - face->descent) / 2;
+    default:
+        return NAN;
+    }
+}
+
 /* How far the glyphs' own baseline lies below the dominant one. */
 static double baseline_drop(SpTextLayout *layout, const SpNode *node, const SpFace *face)
 {
     SpBaseline baseline = node->style->font->baseline;
     if (baseline != SP_BASELINE_AUTO && sp_text_deviates(layout, SP_DEVIATION_DOMINANT_BASELINE))
         baseline = SP_BASELINE_AUTO;
+    double own = drop_in_librsvg(baseline, face);
+    if (!isnan(own) && sp_text_deviates(layout, SP_DEVIATION_BASELINE_FORMULAS))
+        return own;
     if (baseline == SP_BASELINE_AUTO && sp_text_is_vertical(layout))
         baseline = SP_BASELINE_CENTRAL;
     if (baseline == SP_BASELINE_MIDDLE)
