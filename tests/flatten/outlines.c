@@ -101,7 +101,7 @@ static const Case CASES[] = {
      "<path d='M0 0H3V3Z' fill='red'/>"},
     {"markers-between", "expand-markers",
      FLAG("") BEND("marker-mid='url(#m)' paint-order='stroke markers'"),
-     "fill=\"none\" marker-mid=\"none\"/><g|</g><path"},
+     "!marker-mid|fill=\"none\"/><g|</g><path"},
 
     /* Shapes. */
     {"rect", "shapes-to-paths", BOX("x='5'"), "<path d='M5 0h40v20h-40z'/>"},
@@ -109,8 +109,7 @@ static const Case CASES[] = {
     {"polyline-keeps-markers", "shapes-to-paths",
      FLAG("") "<polyline points='9 9 40 9 40 40' marker-mid='url(#m)'/>",
      "<path marker-mid='url(#m)' d='M9 9h31v31'/>"},
-    {"rect-gains-none", "shapes-to-paths", FLAG("") BOX("marker-mid='url(#m)'"),
-     "marker-mid='none'"},
+    {"rect-gains-none", "shapes-to-paths", FLAG("") BOX("marker-mid='url(#m)'"), "!marker-mid"},
 
     /* prune. */
     {"unused", "prune", "<defs>" RAMP("") FLAG("") "</defs>" BOX("fill='url(#g)'"),
@@ -124,6 +123,8 @@ static const Case CASES[] = {
     {"idle-groups", "prune",
      "<defs/><g id='a'><g fill='red'>" BOX("") BOX("fill='blue'") "<g/></g></g>",
      "height='20' fill='red'/><rect|!<g|!<defs"},
+    {"group-on-its-own-lines", "prune", BOX("") "\n  <g fill='red'>\n  " BOX("y='30'") "\n  </g>",
+     "/>\n  <rect width='40' height='20' y='30' fill='red'/>\n</svg>"},
     {"working-groups", "prune",
      "<g opacity='.5'>" BOX("") "</g><g><title>T</title></g><g id='a'>" BOX(
          "") "</g><use href='#a'/>"

@@ -1,4 +1,4 @@
-/* flatten keeps the geometry of every outside case, and is idempotent on it. */
+/* The presets and outline-strokes keep the geometry of every outside case, and are idempotent. */
 #include "rewriting.h"
 #include "support.h"
 
@@ -9,11 +9,14 @@ static void check_file(const char *path)
     g_autoptr(SpScene) scene = document ? sp_scene_new(document, &options, NULL) : NULL;
     if (!scene)
         return;
-    g_autoptr(SpNormalized) result = rewrite_scene(scene, "flatten");
-    g_autofree char *fault = find_fault(scene, result, "flatten");
-    if (fault) {
-        g_test_message("%s: %s", path, fault);
-        g_test_fail();
+    static const char *const PASSES[] = {"flatten", "outline-strokes", "paths"};
+    for (unsigned i = 0; i < G_N_ELEMENTS(PASSES); i++) {
+        g_autoptr(SpNormalized) result = rewrite_scene(scene, PASSES[i]);
+        g_autofree char *fault = find_fault(scene, result, PASSES[i]);
+        if (fault) {
+            g_test_message("%s, %s: %s", path, PASSES[i], fault);
+            g_test_fail();
+        }
     }
 }
 

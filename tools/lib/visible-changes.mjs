@@ -6,6 +6,7 @@
 // --delta, each count becomes a pair: the count, and the largest difference in a premultiplied
 // channel. Where that is large, it is taken again from pictures that were drawn four times as large
 // and then reduced. Skia antialiases in steps of 64, and otherwise for a rect than for a path.
+// With --fine, all pictures are drawn so, which takes out the fitting of text to whole pixels.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import pixelmatch from 'pixelmatch';
@@ -33,7 +34,7 @@ async function drawAsPage(page, file) {
 }
 
 /** @type {(page: Page, file: string, size?: Size, zoom?: number) => Promise<Buffer>} */
-async function drawAsImage(page, file, size, zoom = 1) {
+async function drawAsImage(page, file, size, zoom = process.argv.includes('--fine') ? 4 : 1) {
   const source = `data:image/svg+xml;base64,${fs.readFileSync(file, 'base64')}`;
   const url = await page.evaluate(async ({ source, size, side, zoom }) => {
     const image = new Image();

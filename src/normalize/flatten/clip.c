@@ -113,10 +113,25 @@ static bool children_lie_in(const SpNode *node, SpMatrix m, SpBox region)
     return true;
 }
 
+static bool has_layer(const SpNode *node)
+{
+    const SpStyle *style = node->style;
+    bool found =
+        style->opacity < 1 || style->mask || style->clip_path || style->blend != SP_BLEND_NORMAL;
+    SP_FOR_CHILDREN (SpNode, child, node)
+        found = found || has_layer(child);
+    return found;
+}
+
+/* Where content touches a clip that is rotated, or that cuts a layer, their edge is smoothed twice
+ * and so is fainter. Such content has to keep a pixel away. */
 bool sp_children_lie_in(const SpNode *node, SpBox box, double stretch)
 {
-    return children_lie_in(node, SP_MATRIX_IDENTITY,
-                           sp_box_grow(box, SP_COORDINATE_ERROR_PX / stretch));
+    bool may_touch = sp_matrix_keeps_axes(node->ctm) && !has_layer(node);
+    double margin = (may_touch ? SP_COORDINATE_ERROR_PX : -1) / stretch;
+    if (box.width + 2 * margin <= 0 || box.height + 2 * margin <= 0)
+        return false;
+    return children_lie_in(node, SP_MATRIX_IDENTITY, sp_box_grow(box, margin));
 }
 
 char *sp_append_box_clip(GString *markup, const SpPlan *plan, const char *stem, SpBox box,

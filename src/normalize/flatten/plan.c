@@ -77,9 +77,19 @@ void sp_plan_wrap(SpPlan *plan, const char *local_name, const char *start_tag)
 
 void sp_plan_unmark(SpPlan *plan, const SpStyle *style)
 {
-    for (unsigned place = 0; place < G_N_ELEMENTS(style->markers); place++)
-        if (style->markers[place])
-            sp_plan_set_property(plan, sp_property(SP_PROPERTY_MARKER_START + place)->name, "none");
+    const SpScene *scene = plan->rewrite->scene;
+    const SpNode *node = scene->instances[plan->element->index];
+    for (unsigned place = 0; place < G_N_ELEMENTS(style->markers); place++) {
+        if (!style->markers[place])
+            continue;
+        const char *name = sp_property(SP_PROPERTY_MARKER_START + place)->name;
+        const SpDeclaration *winner = sp_cascade_winner(scene->cascade, plan->element, name);
+        bool may_inherit = node->next_instance || node->parent->style->markers[place];
+        if (winner && winner->source == SP_FROM_ATTRIBUTE && !may_inherit)
+            sp_plan_remove(plan, name);
+        else
+            sp_plan_set_property(plan, name, "none");
+    }
 }
 
 void sp_plan_drop_editor_shape(SpPlan *plan)

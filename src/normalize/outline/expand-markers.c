@@ -115,14 +115,17 @@ static void set_context_paints(const SpCarry *carry, SpEdits *copy, const SpNode
             set_context_paints(carry, copy, child);
 }
 
-/* A marker inherits from its own ancestors, and its copy would from the shape. */
+/* A marker inherits from its own ancestors, and its copy would from the shape, whose markers
+ * are switched off by then. */
 static void keep_inherited(const SpCarry *carry, SpEdits *copy, const SpNode *marker)
 {
     SP_FOR_COMPUTED_PROPERTIES (property) {
         const SpDeclaration *own =
             sp_cascade_winner(carry->rewrite->scene->cascade, marker->element, property->name);
+        bool is_marker = property->targets.tags == SP_TAG_BIT(MARKER);
         if (!(property->flags & SP_INHERITED) || (own && !g_str_equal(own->value, "inherit")) ||
-            sp_property_equal(property, marker->style, carry->node->style))
+            (is_marker ? !sp_property_url(property, marker->style)
+                       : sp_property_equal(property, marker->style, carry->node->style)))
             continue;
         const char *value = sp_node_value(carry->rewrite, marker, property);
         if (property->flags & SP_PRESENTATION)
@@ -198,7 +201,6 @@ static void append_shape(const SpCarry *carry, unsigned first, unsigned end, GSt
                          "none");
     if (style->non_scaling_stroke)
         sp_start_tag_set(&tag, "vector-effect", "non-scaling-stroke");
-    sp_start_tag_unmark(&tag, style);
     sp_start_tag_close(&tag, "/>");
 }
 
@@ -212,6 +214,7 @@ static const SpObstacle *replace_markers(const SpCarry *carry, void *instances)
         place++;
     carry->plan->new_name = "g";
     sp_plan_drop_geometry(carry->plan);
+    sp_plan_unmark(carry->plan, style);
     const SpObstacle *obstacle = sp_plan_guard(carry->plan);
     g_autoptr(GString) markup = g_string_new(NULL);
     append_shape(carry, 0, place, markup);

@@ -17,7 +17,7 @@ static const SpObstacle CRISP = {
     "crisp-hairline",
     "Browsers widen its crisp stroke to a whole pixel, and would not an outline."};
 static const SpObstacle CONTEXT = {
-    "context-paint", "Its markers are painted with its stroke. Run expand-markers first."};
+    "context-paint", "Its markers are painted with its fill or stroke. Run expand-markers first."};
 static const SpObstacle TOO_LONG = {"too-large", "Its outline would have too many segments."};
 
 static bool is_stroked_shape(G_GNUC_UNUSED const SpScene *scene, const SpNode *node)
@@ -35,15 +35,6 @@ static double resolve(const SpNode *node, SpMeasure measure)
 
 /* Guards. */
 
-static bool paints_with_context(const SpNode *node)
-{
-    bool found = node->style->fill.kind == SP_PAINT_VALUE_CONTEXT_STROKE ||
-                 node->style->stroke.kind == SP_PAINT_VALUE_CONTEXT_STROKE;
-    SP_FOR_CHILDREN (SpNode, child, node)
-        found = found || paints_with_context(child);
-    return found;
-}
-
 static const SpObstacle *guard_markers(const SpCarry *carry)
 {
     const SpScene *scene = carry->rewrite->scene;
@@ -51,7 +42,7 @@ static const SpObstacle *guard_markers(const SpCarry *carry)
     for (unsigned i = 0; sp_carry_has_markers(carry) && i < G_N_ELEMENTS(style->markers); i++) {
         const SpElement *marker =
             sp_resolve_tagged(scene->document, style->markers[i], SP_TAG_MARKER);
-        if (marker && paints_with_context(scene->instances[marker->index]))
+        if (marker && sp_node_has_context_paint(scene->instances[marker->index]))
             return &CONTEXT;
     }
     return NULL;

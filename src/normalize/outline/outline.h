@@ -25,6 +25,9 @@ typedef enum { SP_REPLACE_ALL, SP_REPLACE_BLOCKERS } SpReplaceWhich;
 void sp_replace_elements(SpRewrite *rewrite, const SpReplacement *replacement, SpReplaceWhich which,
                          void *data);
 
+/* Whether it, or something below it, is painted with context-fill or context-stroke. */
+bool sp_node_has_context_paint(const SpNode *node);
+
 /* These are passes that replace only what keeps a transform from being baked. */
 void sp_outline_blocking_strokes(SpRewrite *rewrite);
 void sp_outline_blocking_text(SpRewrite *rewrite);

@@ -7,7 +7,8 @@
 #include "svg/attribute.h"
 #include "view/needs.h"
 
-/* Removes the bytes, and the indentation before them if they start a line. */
+/* Removes the bytes, and the indentation before them if they start a line. These are two edits,
+ * since one that began before a start tag would void the edits of its children. */
 static void remove_bytes(SpRewrite *rewrite, SpRange range)
 {
     const char *text = rewrite->document->text;
@@ -15,7 +16,9 @@ static void remove_bytes(SpRewrite *rewrite, SpRange range)
     while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t'))
         start--;
     if (start > 0 && text[start - 1] == '\n' && strchr("\r\n", text[range.end]))
-        range.start = start - 1 - (start > 1 && text[start - 2] == '\r');
+        sp_edits_replace_range(
+            rewrite->edits,
+            (SpRange){start - 1 - (start > 1 && text[start - 2] == '\r'), range.start}, "");
     sp_edits_replace_range(rewrite->edits, range, "");
 }
 

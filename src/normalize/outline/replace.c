@@ -3,9 +3,13 @@
  * A stroke and a marker have no part in a bounding box, and the shapes that replace them do. So a
  * first round writes the bounding-box units of the element, and of all above it, as user units. */
 #include "normalize/outline/outline.h"
+#include "style/conditions.h"
 
 static const SpObstacle TRANSFORM_BOX = {
     "bounding-box", "A CSS transform on it or above it depends on a box that would change."};
+
+static const SpObstacle CONTEXT = {
+    "context-paint", "A use lends it a gradient or a pattern, in a box that would change."};
 
 typedef struct {
     bool asked;
@@ -17,6 +21,21 @@ typedef struct {
     SpMover *mover;
     Pinned *pinned; /* by element index */
 } Replacer;
+
+bool sp_node_has_context_paint(const SpNode *node)
+{
+    bool found = sp_style_has_context_paint(node->style);
+    SP_FOR_CHILDREN (SpNode, child, node)
+        found = found || sp_node_has_context_paint(child);
+    return found;
+}
+
+/* A gradient or pattern that a use lends to its target is fitted to the box of the use. */
+static bool lends_paint(const SpNode *node)
+{
+    return node->element->tag == SP_TAG_USE && (node->style->fill.url || node->style->stroke.url) &&
+           sp_node_has_context_paint(node);
+}
 
 static const SpObstacle *pin_effects(const SpCarry *carry)
 {
@@ -35,6 +54,10 @@ static const SpObstacle *pin_ancestors(const Replacer *replacer, const SpElement
     const SpObstacle *obstacle = NULL;
     SP_FOR_INSTANCES (instance, replacer->rewrite->scene, element)
         for (const SpNode *node = instance->parent; node && !obstacle; node = node->parent) {
+            if (lends_paint(node))
+                return &CONTEXT;
+            if (!sp_document_holds(replacer->rewrite->document, node->element))
+                continue;
             Pinned *pinned = &replacer->pinned[node->element->index];
             if (!pinned->asked && sp_node_reads_box(replacer->rewrite->scene, node)) {
                 SpCarry carry = sp_mover_carry_in_place(replacer->mover, node->element);
