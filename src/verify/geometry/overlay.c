@@ -13,6 +13,9 @@
 /* Any angle will do at which drawings have no edges. */
 #define SWEEP_DEGREES 7.3197
 
+/* Keeping a trapezoid or a piece of boundary counts as this many steps, which bounds the memory. */
+enum { STEPS_PER_PIECE = 50 };
+
 /* The part of an edge that lies in the strip. */
 typedef struct {
     double top, bottom;
@@ -106,6 +109,7 @@ static void add_boundary(const Sweep *sweep, unsigned side, Edge *edge, Band ban
     g_array_append_vals(trace->points, ends, 2);
     g_array_append_val(trace->runs, run);
     edge->runs[side] = trace->runs->len;
+    sweep->overlay->steps += STEPS_PER_PIECE;
 }
 
 /* A stretch of the band that lies in the same regions throughout. */
@@ -130,8 +134,10 @@ static void end_span(const Sweep *sweep, Span span, const Edge *right, unsigned 
                         {x_at(span.left, band.bottom), band.bottom}},
                        span.regions >> 1,
                        touches_other ? widest(span.left, right, band) : INFINITY};
-    if (excess.bound > sweep->tolerance)
-        g_array_append_val(overlay->excesses, excess);
+    if (excess.bound <= sweep->tolerance)
+        return;
+    g_array_append_val(overlay->excesses, excess);
+    overlay->steps += STEPS_PER_PIECE;
 }
 
 /* Walks a band in which no edges cross. The first and last active edges are the strip's sides.
