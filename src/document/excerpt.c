@@ -3,9 +3,6 @@
 
 #include "document/storage.h"
 
-/* The elements of the page that come before the excerpt's. */
-enum { OPENING_ELEMENTS = 2 };
-
 static int in_document_order(const void *first, const void *second)
 {
     const SpExcerptPart *a = first, *b = second;
@@ -78,7 +75,7 @@ static size_t prolog_length(const SpExcerpt *excerpt)
 
 bool sp_excerpt_equal(const SpExcerpt *first, const SpExcerpt *second)
 {
-    return g_string_equal(first->markup, second->markup) &&
+    return first && second && g_string_equal(first->markup, second->markup) &&
            prolog_length(first) == prolog_length(second) &&
            memcmp(first->whole->text, second->whole->text, prolog_length(first)) == 0;
 }
@@ -95,12 +92,13 @@ SpDocument *sp_excerpt_parse(const SpExcerpt *excerpt, const char *opening, cons
         return NULL;
 
     SpStorage *storage = document->storage;
+    unsigned first = *opening ? 2 : 0;
     sp_arena_adopt(storage->arena, sp_document_ref(whole), (GDestroyNotify)sp_document_unref);
     storage->sources = SP_ARENA_NEW(storage->arena, const SpElement *, document->element_count);
     for (unsigned i = 0; i < document->element_count; i++) {
         SpElement *element = storage->elements->pdata[i];
-        bool has_source = i >= OPENING_ELEMENTS && i - OPENING_ELEMENTS < excerpt->sources->len;
-        const SpElement *source = has_source ? excerpt->sources->pdata[i - OPENING_ELEMENTS] : NULL;
+        bool has_source = i >= first && i - first < excerpt->sources->len;
+        const SpElement *source = has_source ? excerpt->sources->pdata[i - first] : NULL;
         storage->sources[i] = source;
         element->line = source ? source->line : line;
         element->origin_line = source ? source->origin_line : line;

@@ -22,11 +22,11 @@ SpExcerpt *sp_excerpt_new(const SpDocument *whole, GArray *parts);
 void sp_excerpt_free(SpExcerpt *excerpt);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpExcerpt, sp_excerpt_free)
 
-/* Whether the two would parse to the same elements. */
+/* Whether the two would parse to the same elements. NULL equals nothing. */
 bool sp_excerpt_equal(const SpExcerpt *first, const SpExcerpt *second);
 
-/* Parses the excerpt between `opening`, which is two start tags, and `closing`. The elements that
- * those bring count as standing on `line`. */
+/* Parses the excerpt between `opening`, which is two start tags or empty, and `closing`. The
+ * elements that those bring count as standing on `line`. */
 SpDocument *sp_excerpt_parse(const SpExcerpt *excerpt, const char *opening, const char *closing,
                              unsigned line, GError **error);
 

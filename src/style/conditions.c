@@ -125,6 +125,34 @@ void sp_cascade_list_languages(const SpCascade *cascade, SpNameFunc found, void 
         list_all(cascade, SP_TEST_LANG, found, data);
 }
 
+static bool tests_siblings(const SpSelector *selector, GHashTable *seen)
+{
+    if (!g_hash_table_add(seen, (void *)selector))
+        return false;
+    for (const SpCompound *compound = selector->subject; compound; compound = compound->next) {
+        if (compound->next && compound->relation > SP_RELATION_ANCESTOR)
+            return true;
+        for (const SpTest *test = compound->tests; test; test = test->next) {
+            if (test->kind == SP_TEST_NTH || test->kind == SP_TEST_EMPTY)
+                return true;
+            for (const SpSelector *inner = test->list; inner; inner = inner->next)
+                if (tests_siblings(inner, seen))
+                    return true;
+        }
+    }
+    return false;
+}
+
+bool sp_cascade_tests_siblings(const SpCascade *cascade)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    const GArray *rules = cascade->sheets->rules;
+    for (unsigned i = 0; i < rules->len; i++)
+        if (tests_siblings(g_array_index(rules, SpRule, i).selector, seen))
+            return true;
+    return false;
+}
+
 /* A compound that tests for :target, and the one in whose :not() or :is() it is the subject. */
 typedef struct {
     const SpCompound *compounds[2];

@@ -15,6 +15,8 @@ void sp_cascade_list_media(const SpCascade *cascade, SpNameFunc found, void *dat
 void sp_cascade_list_states(const SpCascade *cascade, SpNameFunc found, void *data);
 /* The arguments of :lang(). */
 void sp_cascade_list_languages(const SpCascade *cascade, SpNameFunc found, void *data);
+/* Whether some selector looks at the siblings or the children of an element. */
+bool sp_cascade_tests_siblings(const SpCascade *cascade);
 /* The ids that a :target in some rule may match. */
 void sp_cascade_list_targets(const SpCascade *cascade, SpNameFunc found, void *data);
 

@@ -6,6 +6,7 @@ sources += files(
   'parts.c',
   'references.c',
   'size.c',
+  'stack.c',
   'stage.c',
   'table.c',
   'time.c',

@@ -84,7 +84,8 @@ static bool has_named_definition(const SpScene *still)
 void sp_declare_hidden(SpViewSurvey *survey)
 {
     const SpScene *scene = survey->scenes[0];
-    if (hides_content(scene, scene->root))
+    /* What a fragment hides, `still` has as well. */
+    if (sp_view_kind(survey->base) != SP_VIEW_FRAGMENT && hides_content(scene, scene->root))
         sp_survey_add(survey, sp_view_new(SP_VIEW_HIDDEN, NULL, survey->base));
 }
 

@@ -255,10 +255,13 @@ static void add_sheets(const Search *search, GArray *parts, SpArena *arena)
     }
 }
 
-SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element)
+SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element,
+                             const GPtrArray *others)
 {
     g_auto(Search) search = search_new(references);
     need(&search, element);
+    for (unsigned i = 0; others && i < others->len; i++)
+        need(&search, others->pdata[i]);
     run(&search);
     g_autoptr(SpArena) arena = sp_arena_new();
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(SpExcerptPart));

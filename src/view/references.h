@@ -12,8 +12,9 @@ void sp_references_free(SpReferences *references);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SpReferences, sp_references_free)
 
 /* The element with all that it needs, in time that grows with the excerpt and not with the file.
- * For NULL it is the bare root. */
-SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element);
+ * The same goes for each SpElement in `others`. Both may be NULL. */
+SpExcerpt *sp_references_cut(const SpReferences *references, const SpElement *element,
+                             const GPtrArray *others);
 
 /* Marks, in an array by element index, each element that another one refers to. */
 void sp_references_mark_targets(const SpReferences *references, bool *marked);

@@ -8,10 +8,15 @@
 #include "syntax/view-box.h"
 #include "view/declared.h"
 #include "view/references.h"
+#include "view/stack.h"
 
 struct SpStage {
     const SpDocument *document;
     SpReferences *references;
+    /* These wait for the first fragment. */
+    bool has_fragments;
+    bool only_moves;  /* a `view` changes nothing but the root's matrix and viewport */
+    GPtrArray *stack; /* as sp_stack_frame() gives it */
 };
 
 SpStage *sp_stage_new(const SpDocument *document)
@@ -23,8 +28,10 @@ SpStage *sp_stage_new(const SpDocument *document)
 
 void sp_stage_free(SpStage *stage)
 {
-    if (stage)
-        sp_references_free(stage->references);
+    if (!stage)
+        return;
+    sp_references_free(stage->references);
+    g_clear_pointer(&stage->stack, g_ptr_array_unref);
     g_free(stage);
 }
 
@@ -35,13 +42,51 @@ bool sp_view_is_part(const SpView *view)
            (kind == SP_VIEW_HIDDEN && view->argument);
 }
 
+static void prepare_fragments(SpStage *stage)
+{
+    if (stage->has_fragments)
+        return;
+    const SpDocument *document = stage->document;
+    stage->has_fragments = true;
+    bool may_target = strstr(document->text, ":target") || strstr(document->text, "@import") ||
+                      (document->stylesheets && *document->stylesheets);
+    stage->stack = may_target ? sp_stack_frame(document) : NULL;
+    /* A filter is measured only as far as the picture shows it. */
+    stage->only_moves = !may_target && !strstr(document->text, "filter");
+}
+
+static bool read_window(SpStage *stage, const char *id, SpBox *box, const char **fit)
+{
+    const SpElement *view = sp_document_find(stage->document, id);
+    if (!view || view->tag != SP_TAG_VIEW)
+        return false;
+    prepare_fragments(stage);
+    *fit = sp_element_get(view, "preserveAspectRatio");
+    return stage->only_moves && sp_view_box_parse(sp_element_get(view, "viewBox"), box);
+}
+
+char *sp_stage_window(SpStage *before, SpStage *after, const SpView *part)
+{
+    SpBox first, second;
+    const char *fits[2];
+    if (!read_window(before, part->argument, &first, &fits[0]) ||
+        !read_window(after, part->argument, &second, &fits[1]) ||
+        sp_box_edge_shift(first, second) != 0 || g_strcmp0(fits[0], fits[1]) != 0)
+        return NULL;
+    return g_strdup_printf("%a %a %s", first.width, first.height, fits[0] ? fits[0] : "");
+}
+
 SpExcerpt *sp_stage_cut(SpStage *stage, const SpView *part)
 {
-    if (part->kind == SP_VIEW_FRAGMENT)
+    bool is_fragment = part->kind == SP_VIEW_FRAGMENT;
+    if (is_fragment)
+        prepare_fragments(stage);
+    if (is_fragment && !stage->stack)
         return NULL;
     if (!stage->references)
         stage->references = sp_references_new(stage->document);
-    return sp_references_cut(stage->references, sp_document_find(stage->document, part->argument));
+    return sp_references_cut(stage->references, sp_document_find(stage->document, part->argument),
+                             is_fragment ? stage->stack : NULL);
 }
 
 /* The property through which a shape shows a definition, or NULL for one that a `use` shows. */
@@ -108,6 +153,8 @@ SpDocument *sp_stage_show(SpStage *stage, const SpView *framed, GError **error)
     g_autoptr(SpExcerpt) excerpt = sp_stage_cut(stage, framed);
     if (!excerpt)
         return sp_document_ref(stage->document);
+    if (framed->kind == SP_VIEW_FRAGMENT)
+        return sp_excerpt_parse(excerpt, "", "", 1, error);
     const SpElement *target = sp_document_find(stage->document, framed->argument);
     g_autofree char *opening = page_opening(framed->frame);
     g_autofree char *closing = page_closing(framed, target);

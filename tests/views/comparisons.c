@@ -37,7 +37,7 @@ static const struct Row {
      SPRITE("<defs><path id='a' d='M0 0h9v-8z'/></defs>"), "symbol:a outline"},
     {"shared-gradient-is-one-culprit", PAINTED(""), PAINTED("gradientTransform='translate(40)'"),
      "symbol:a paint-frame"},
-    {"used-symbol-is-one-culprit", USED(""), USED(MOVED), "still moved"},
+    {"used-symbol-is-one-culprit", USED(""), USED(MOVED), "symbol:a moved"},
     {"spare-symbol-changed", WITH_PICTURE(SYMBOL("a", BOX(""))),
      WITH_PICTURE(SYMBOL("a", BOX(MOVED))), "symbol:a moved"},
     {"spare-symbols-swap-ids", WITH_PICTURE(SYMBOL("a", BOX("")) SYMBOL("b", ELL(""))),
@@ -140,6 +140,38 @@ static void test_many_culprits(void)
                                    "in symbol `s29`: <rect> moved by 3 px"));
 }
 
+/* In a stack, and in a sheet of views, of so many icons that each no longer takes the whole file.
+ */
+static char *icons_of(bool stacked, const char *eleventh)
+{
+    GString *text = g_string_new("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 8000 200'>");
+    g_string_append(text, stacked ? SHEET(":root>svg:not(:target){display:none}") : "");
+    for (int i = 0; i < 40; i++) {
+        if (!stacked)
+            g_string_append_printf(text, "<view id='i%d' viewBox='%d 0 200 200'/>", i, 200 * i);
+        g_string_append_printf(text,
+                               "\n<svg id='%s%d' viewBox='0 0 200 200' x='%d' width='%d'>%s</svg>",
+                               stacked ? "i" : "n", i, stacked ? 0 : 200 * i, stacked ? 8000 : 200,
+                               i == 10 ? eleventh : ELL(""));
+    }
+    return g_string_free(g_string_append(text, "</svg>"), FALSE);
+}
+
+static void test_fragments(const void *stacked)
+{
+    g_autofree char *before = icons_of(stacked != NULL, ELL(""));
+    g_autofree char *alike = icons_of(stacked != NULL, GROUP("", ELL("")));
+    g_autofree char *moved =
+        icons_of(stacked != NULL, stacked ? ELL("transform='translate(60)'") : ELL(MOVED));
+    g_autoptr(SpComparison) same = compare_texts(before, alike, PAIR_OPTIONS);
+    assert_verdict(same, SP_COMPARE_SAME);
+    g_assert_cmpuint(same->views->instances, <, 1000);
+    g_autoptr(SpComparison) different = compare_texts(before, moved, PAIR_OPTIONS);
+    g_autofree char *culprits = list(different->culprits, true);
+    g_assert_cmpstr(culprits, ==, "fragment:i10 moved");
+    g_assert_cmpuint(g_array_index(different->culprits, SpCulprit, 0).after.element->line, ==, 12);
+}
+
 static void test_limit(void)
 {
     g_autofree char *text = sprite_of(SP_LIMIT_VIEWS, "");
@@ -154,6 +186,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     ADD_ROWS("/pairs", ROWS, test_row);
     g_test_add_func("/many-culprits", test_many_culprits);
+    g_test_add_data_func("/stack", "stacked", test_fragments);
+    g_test_add_data_func("/sheet-of-views", NULL, test_fragments);
     g_test_add_func("/limit", test_limit);
     return g_test_run();
 }

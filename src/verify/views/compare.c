@@ -18,9 +18,11 @@ typedef struct {
     SpMerger *merger;
     const SpScene *stills[2];
     SpStage *stages[2];
-    GPtrArray *symbols; /* the SpElement of each symbol in the second file */
-    GPtrArray *spare;   /* those that are gone from a first file that draws a picture of its own */
-    bool are_one_file;  /* they have the same text, and the same folder for what it refers to */
+    GPtrArray *symbols;  /* the SpElement of each symbol in the second file */
+    GPtrArray *spare;    /* those that are gone from a first file that draws a picture of its own */
+    GHashTable *windows; /* the sp_stage_window() of each fragment that the geometry settled */
+    unsigned drawn;      /* views that it did not settle */
+    bool are_one_file;   /* they have the same text, and the same folder for what it refers to */
 } Loop;
 
 /* Whether the geometry alone finds the scenes alike. What it does not cover is passed on. */
@@ -62,6 +64,8 @@ static bool compare_with_pictures(Loop *loop, const SpDocument *const bases[2], 
 {
     SpComparison *one = sp_compare_view(loop->verifier, bases[0], bases[1], view, loop->options);
     bool differs = one->verdict == SP_COMPARE_DIFFERENT;
+    loop->drawn++;
+    sp_view_log_count_pictures(loop->whole->views, one->before);
     if (one->before && one->before->librsvg)
         sp_view_log_mark_drawn(loop->whole->views, view);
     if (differs && loss.message) {
@@ -154,7 +158,7 @@ static bool are_written_alike(Loop *loop, const SpView *view)
         return true;
     g_autoptr(SpExcerpt) first = sp_stage_cut(loop->stages[0], view);
     g_autoptr(SpExcerpt) second = sp_stage_cut(loop->stages[1], view);
-    if (!first)
+    if (!first || !second)
         return false;
     /* The same reference in two folders may lead to two files. */
     bool looks_outside =
@@ -175,6 +179,15 @@ static void compare_part(Loop *loop, const SpView *named, unsigned position)
     }
     if (!sp_view_log_add(loop->whole->views, named) || are_written_alike(loop, named))
         return;
+    const SpDocument *files[] = {loop->stills[0]->document, loop->stills[1]->document};
+    g_autofree char *window = sp_stage_window(loop->stages[0], loop->stages[1], named);
+    if (window && g_hash_table_contains(loop->windows, window))
+        return;
+    if (!now && original->tag == SP_TAG_VIEW && !sp_merger_has_room(loop->merger)) {
+        sp_merger_add_culprit(loop->merger, sp_loss_of_part(files[0], named), named, files);
+        return;
+    }
+    unsigned drawn = loop->drawn;
     g_autoptr(GError) error = NULL;
     g_autoptr(SpScene) before = sp_stage_open(loop->stages[0], named, loop->stills[0], &error);
     g_autoptr(SpScene) after = before ? show(loop, 1, named->argument, before, &error) : NULL;
@@ -191,14 +204,16 @@ static void compare_part(Loop *loop, const SpView *named, unsigned position)
             g_ptr_array_add(loop->spare, (void *)original);
             return;
         }
-        SpCulprit loss = now ? (SpCulprit){0} : sp_loss_of_part(before);
-        if (now || sp_merger_has_room(loop->merger) || view->kind != SP_VIEW_SYMBOL)
+        SpCulprit loss = now ? (SpCulprit){0} : sp_loss_of_part(before->document, view);
+        if (now || sp_merger_has_room(loop->merger))
             differs = compare_with_pictures(loop, bases, view, loss);
         else
             sp_merger_add_culprit(loop->merger, loss, view, bases);
     }
     if (now)
         compare_variations(loop, before, after, differs);
+    if (window && loop->drawn == drawn)
+        g_hash_table_add(loop->windows, g_steal_pointer(&window));
 }
 
 static bool can_name(const SpDocument *document, const SpView *view)
@@ -258,6 +273,7 @@ SpComparison *sp_compare_documents(SpVerifier *verifier, const SpDocument *befor
     g_autoptr(SpStage) second = sp_stage_new(after);
     g_autoptr(GPtrArray) symbols = g_ptr_array_new();
     g_autoptr(GPtrArray) spare = g_ptr_array_new();
+    g_autoptr(GHashTable) windows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     compare_views(&(Loop){verifier,
                           options,
                           whole,
@@ -265,6 +281,7 @@ SpComparison *sp_compare_documents(SpVerifier *verifier, const SpDocument *befor
                           {whole->before->scene, whole->after->scene},
                           {first, second},
                           symbols,
-                          spare});
+                          spare,
+                          windows});
     return whole;
 }

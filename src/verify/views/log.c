@@ -61,6 +61,12 @@ void sp_view_log_count(SpViewLog *log, const SpScene *scene)
     log->instances += scene ? scene->node_count : 0;
 }
 
+void sp_view_log_count_pictures(SpViewLog *log, const SpEvidence *evidence)
+{
+    enum { SCENES = 16 };
+    log->instances += evidence ? (size_t)evidence->scene->node_count * SCENES : 0;
+}
+
 SpScene *sp_view_log_evaluate(SpViewLog *log, const SpScene *base, const SpView *view,
                               GError **error)
 {

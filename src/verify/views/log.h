@@ -1,6 +1,7 @@
 /* The views that a check or a comparison has taken, for its record, and the limits on them. */
 #pragma once
 
+#include "verify/evidence.h"
 #include "view/declared.h"
 
 typedef struct {
@@ -20,6 +21,8 @@ void sp_view_log_mark_drawn(SpViewLog *log, const SpView *view);
 bool sp_view_log_was_drawn(const SpViewLog *log, const char *name);
 /* Counts a scene towards the limit. It takes NULL. */
 void sp_view_log_count(SpViewLog *log, const SpScene *scene);
+/* The same for a view whose pictures were drawn, which costs as much as many scenes. */
+void sp_view_log_count_pictures(SpViewLog *log, const SpEvidence *evidence);
 /* The scene of a variation, of the document and at the size of `base`. It is counted. */
 SpScene *sp_view_log_evaluate(SpViewLog *log, const SpScene *base, const SpView *view,
                               GError **error);

@@ -44,11 +44,10 @@ SpCulprit sp_loss_of_view_box(const SpScene *before, const SpScene *after)
         make("view-box-removed", element, now, "has lost its viewBox, so it no longer scales."));
 }
 
-SpCulprit sp_loss_of_part(const SpScene *part)
+SpCulprit sp_loss_of_part(const SpDocument *document, const SpView *view)
 {
-    const SpView *view = part->options.view;
     return as_loss(make(view->kind == SP_VIEW_SYMBOL ? "symbol-removed" : "fragment-removed",
-                        sp_document_find(part->document, view->argument), NULL,
+                        sp_document_find(document, view->argument), NULL,
                         "is gone or has another id, so what refers to #%s no longer shows it.",
                         view->argument));
 }

@@ -7,8 +7,8 @@
 
 /* Each has no message where there is no such loss. Its elements are those of the scenes. */
 SpCulprit sp_loss_of_view_box(const SpScene *before, const SpScene *after);
-/* For the scene of a symbol or a fragment whose id is gone. */
-SpCulprit sp_loss_of_part(const SpScene *part);
+/* For a symbol or a fragment of `document` whose id is gone. */
+SpCulprit sp_loss_of_part(const SpDocument *document, const SpView *view);
 
 /* One note for all the symbols that a file with a picture of its own has lost. */
 void sp_note_spare_symbols(SpComparison *comparison, const GPtrArray *symbols);

@@ -95,6 +95,15 @@ static SpCulprit *find_known(const SpMerger *merger, const SpElement *element, c
     return NULL;
 }
 
+/* A cause is told of the first view in which it is visible, or else of the symbol that it lies in.
+ */
+static bool tells_more(const SpCulprit *culprit, const SpView *view, const SpCulprit *known)
+{
+    bool names_symbol = view->kind == SP_VIEW_SYMBOL && !known->view &&
+                        (!known->mistake || g_strcmp0(known->mistake, culprit->mistake) == 0);
+    return culprit->visible != known->visible ? culprit->visible : names_symbol;
+}
+
 /* Returns whether it was used. `shown` is the comparison that keeps its scenes alive, or NULL. */
 static bool add_culprit(SpMerger *merger, SpCulprit culprit, const SpView *view,
                         const SpDocument *const bases[2], const SpComparison *shown)
@@ -104,8 +113,7 @@ static bool add_culprit(SpMerger *merger, SpCulprit culprit, const SpView *view,
     const SpElement *after = in_file(bases[1], culprit.after.element);
     GArray *culprits = merger->whole->culprits;
     SpCulprit *known = find_known(merger, before ? before : after, culprit.cause, view);
-    /* It is told of the first view in which it is visible. */
-    if (known && (known->visible || !culprit.visible))
+    if (known && !tells_more(&culprit, view, known))
         return false;
     if (!shown) {
         culprit.before = (SpSide){before, NULL, culprit.before.bounds};
