@@ -131,32 +131,65 @@ static bool paths_equal(SpPath first, SpPath second)
     return true;
 }
 
-bool sp_animation_values_equal(const SpAnimation *first, const SpAnimation *second)
+static bool have_one_shape(const SpAnimation *first, const SpAnimation *second)
 {
     if (first->kind != second->kind || !g_str_equal(first->attribute, second->attribute) ||
-        first->additive != second->additive ||
-        first->timing.key_count != second->timing.key_count ||
-        first->motion.follows_tangent != second->motion.follows_tangent ||
-        first->motion.angle != second->motion.angle)
+        first->additive != second->additive || first->timing.key_count != second->timing.key_count)
+        return false;
+    for (unsigned key = 0; key < first->timing.key_count; key++)
+        if (first->keyframes[key].kind != second->keyframes[key].kind)
+            return false;
+    return true;
+}
+
+bool sp_animation_values_equal(const SpAnimation *first, const SpAnimation *second)
+{
+    if (!have_one_shape(first, second) || first->motion.angle != second->motion.angle ||
+        first->motion.follows_tangent != second->motion.follows_tangent)
         return false;
     g_autoptr(SpArena) arena = sp_arena_new();
     for (unsigned key = 0; key < first->timing.key_count; key++)
-        if (first->keyframes[key].kind != second->keyframes[key].kind ||
-            !sp_animated_value_equal(parse_keyframe(first, key, arena),
-                                     parse_keyframe(second, key, arena)))
+        if (!sp_animated_value_equal(parse_keyframe(first, key, arena),
+                                     parse_keyframe(second, key, arena), 1e-4))
             return false;
     return paths_equal(first->motion.path, second->motion.path);
+}
+
+bool sp_animation_was_edited(const SpAnimation *first, const SpAnimation *second)
+{
+    if (!have_one_shape(first, second))
+        return false;
+    g_autoptr(SpArena) arena = sp_arena_new();
+    for (unsigned key = 0; key < first->timing.key_count; key++) {
+        SpAnimatedValue a = parse_keyframe(first, key, arena),
+                        b = parse_keyframe(second, key, arena);
+        if (a.form && g_strcmp0(a.form, b.form) == 0 && a.count == b.count &&
+            !sp_animated_value_equal(a, b, 0.01))
+            return true;
+    }
+    return false;
+}
+
+/* A page may give such a word another value. */
+static bool is_open(const SpCssToken *token)
+{
+    return sp_css_is(token, SP_CSS_FUNCTION, "var") ||
+           sp_css_is(token, SP_CSS_IDENT, "currentcolor") ||
+           sp_css_is(token, SP_CSS_FUNCTION, "light-dark");
 }
 
 bool sp_animation_is_plain(const SpAnimation *animation)
 {
     if (animation->kind == SP_ANIMATION_MOTION)
-        return !animation->motion.path.count && !animation->motion.follows_tangent &&
-               animation->motion.angle == 0;
+        return !animation->motion.path.count &&
+               (animation->motion.follows_tangent || animation->motion.angle == 0);
     for (unsigned key = 0; key < animation->timing.key_count; key++) {
         const char *text = animation->keyframes[key].text;
-        if (animation->type == SP_TYPE_REFERENCE && text && strchr(text, '(') &&
-            !g_str_has_prefix(text, "url("))
+        if (!text || sp_css_is_too_deep(sp_css_cursor(text)))
+            continue;
+        bool has_functions = animation->type == SP_TYPE_REFERENCE && strchr(text, '(') &&
+                             !g_str_has_prefix(text, "url(");
+        if (has_functions || sp_css_contains(sp_css_cursor(text), is_open))
             return false;
     }
     return true;

@@ -17,6 +17,8 @@ bool sp_scheduled_in_step(SpScheduled first, SpScheduled second, SpTime horizon)
 
 /* For two with equal timing: whether they give the same attribute the same values. */
 bool sp_animation_values_equal(const SpAnimation *first, const SpAnimation *second);
-/* Whether a few moments between two key times tell all about it. That is not so along a path, or
- * where browsers may mix values otherwise than svgproof does. */
+/* Whether they are spelled alike, but for a number that differs by more than rounding explains. */
+bool sp_animation_was_edited(const SpAnimation *first, const SpAnimation *second);
+/* Whether a few moments between two key times tell all about it. That is not so along a path, for a
+ * value that a page may supply, or where browsers may mix values otherwise than svgproof does. */
 bool sp_animation_is_plain(const SpAnimation *animation);

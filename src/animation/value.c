@@ -80,14 +80,14 @@ double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second)
     return distance;
 }
 
-bool sp_animated_value_equal(SpAnimatedValue first, SpAnimatedValue second)
+bool sp_animated_value_equal(SpAnimatedValue first, SpAnimatedValue second, double error)
 {
     if (!first.form || !second.form)
         return !first.form && !second.form && g_str_equal(first.text, second.text);
     if (first.count != second.count || !g_str_equal(first.form, second.form))
         return false;
     for (unsigned i = 0; i < first.count; i++)
-        if (!(fabs(first.numbers[i] - second.numbers[i]) <= 1e-4 * fabs(first.numbers[i]) + 1e-9))
+        if (!(fabs(first.numbers[i] - second.numbers[i]) <= error * (fabs(first.numbers[i]) + 0.1)))
             return false;
     return true;
 }

@@ -37,5 +37,5 @@ bool sp_animated_value_mix(const SpValueContext *context, SpAnimatedValue first,
                            SpAnimatedValue *sum);
 /* For calcMode="paced". NAN for values that have no distance. */
 double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second);
-/* Whether two values say the same, up to the rounding of their numbers to four digits. */
-bool sp_animated_value_equal(SpAnimatedValue first, SpAnimatedValue second);
+/* Whether two values say the same, where each number may be off by the fraction `error`. */
+bool sp_animated_value_equal(SpAnimatedValue first, SpAnimatedValue second, double error);

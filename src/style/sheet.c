@@ -307,6 +307,8 @@ static void read_keyframes(Source *source, const SpCssItem *item, Scope scope)
     if (scope.condition.holds && scope.condition.quirk.readers != SP_ONLY_LIBRSVG_READS &&
         !scope.selectors)
         keep_keyframes(source, item, name, scope.condition.layer);
+    if (scope.condition.media)
+        g_ptr_array_add(sheets->keyframes_media, (void *)scope.condition.media);
     SpCssItem frame, declaration;
     for (SpCssCursor frames = item->block; sp_css_next_rule(&frames, &frame);) {
         while (frame.block.at && sp_css_next_declaration(&frame.block, &declaration)) {
@@ -450,7 +452,7 @@ static void read_style_element(Loader *loader, const SpElement *element, Scope s
     if (!element->from_entity)
         source.line = sp_document_line_at(loader->context->document, element->start_tag.end - 1);
     const SpView *view = loader->context->view;
-    if (sp_view_kind(view) == SP_VIEW_PAGE && view->sheet && sp_page_replaces_sheet(element))
+    if (sp_view_part(view, SP_VIEW_PAGE) && view->sheet && sp_page_replaces_sheet(element))
         g_string_assign(text, view->sheet);
     read_sheet(&source, text->str, scope);
 }
@@ -483,6 +485,8 @@ const SpSheets *sp_sheets_load(SpStyleContext *context)
     sheets->rules = sp_arena_adopt(context->arena, g_array_new(false, false, sizeof(SpRule)),
                                    (GDestroyNotify)g_array_unref);
     sheets->keyframes = new_name_table(context->arena, (GDestroyNotify)g_ptr_array_unref);
+    sheets->keyframes_media =
+        sp_arena_adopt(context->arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
     sheets->keyframes_rules = new_name_table(context->arena, NULL);
     sheets->font_faces = sp_arena_adopt(context->arena, g_string_new(NULL), free_string);
     sheets->font_families = new_name_table(context->arena, NULL);

@@ -48,8 +48,9 @@ typedef struct {
     GHashTable *keyframes; /* from an animation's name to a GPtrArray of SpSpecified */
     /* From a name to the last SpKeyframesRule of those whose conditions hold. */
     GHashTable *keyframes_rules;
-    GHashTable *font_families; /* those that @font-face rules name, case-folded */
-    GString *font_faces;       /* see sp_cascade_font_faces() */
+    GPtrArray *keyframes_media; /* the SpMediaRule around each @keyframes that has one */
+    GHashTable *font_families;  /* those that @font-face rules name, case-folded */
+    GString *font_faces;        /* see sp_cascade_font_faces() */
     /* The rules that only HTML can match, such as those for ::before, as text to be compared. */
     GString *html_rules;
     GHashTable *tested_types, *tested_attributes; /* sets of names */

@@ -47,6 +47,10 @@ SpView *sp_view_new_time(double seconds, const char *event, const SpView *base)
     SpView *view = sp_view_new(SP_VIEW_TIME, argument->str, base);
     view->seconds = seconds;
     view->event = g_strdup(event);
+    if (sp_view_kind(base) == SP_VIEW_PAGE) {
+        view->inherited = g_strdup(base->inherited);
+        view->sheet = g_strdup(base->sheet);
+    }
     return view;
 }
 
@@ -105,6 +109,10 @@ static SpView *parse_time(const char *argument, const SpView *base, GError **err
 
 static SpView *parse_one(const char *name, const SpView *base, GError **error)
 {
+    if (g_str_has_prefix(name, "page+time:")) {
+        g_autoptr(SpView) page = sp_view_new(SP_VIEW_PAGE, NULL, base);
+        return parse_one(name + strlen("page+"), page, error);
+    }
     g_autofree char *word = g_strndup(name, strcspn(name, ":"));
     const char *colon = strchr(name, ':');
     const char *argument = colon && colon[1] ? colon + 1 : NULL;

@@ -29,7 +29,7 @@ typedef struct SpView {
     /* As "dark", "symbol:arrow", "time:0.7@click", or "symbol:arrow+dark" where it has a base. */
     char *name;
     char *argument; /* what follows the colon: an id, a query, a state or a language; or NULL */
-    struct SpView *base; /* the symbol or fragment that it varies, or NULL */
+    struct SpView *base; /* the symbol or fragment that it varies, `page` for a moment, or NULL */
 
     double seconds; /* for `time` */
     char *event;    /* for `time`: one that is taken to fire at 0 s, or NULL */

@@ -14,7 +14,10 @@ typedef struct {
     SpTimeline *timelines[2];
     GPtrArray *schedules[2];
     SpTime horizon;
-    bool is_sampled;   /* the view has `time` views of its own */
+    bool is_sampled; /* the view has `time` views of its own */
+    /* The two elements at hand have one place and one frame, so no rewrite of theirs makes up for a
+     * change of values. */
+    bool in_one_frame;
     bool needs_values; /* equal values are asked of all animations */
 } Pair;
 
@@ -57,7 +60,9 @@ static bool has_equal(const Pair *pair, const GArray *others, unsigned start, Sp
     for (unsigned i = 0; others && i < others->len; i++) {
         SpScheduled other = scheduled_at(pair, !mismatch->side, others, start + i);
         const char *respect = sp_scheduled_difference(own, other, pair->horizon);
-        if (!respect && by_values && !sp_animation_values_equal(own.animation, other.animation))
+        if (!respect && (by_values ? !sp_animation_values_equal(own.animation, other.animation)
+                                   : pair->in_one_frame &&
+                                         sp_animation_was_edited(own.animation, other.animation)))
             respect = VALUES;
         if (!respect)
             return true;
@@ -99,10 +104,32 @@ static const GArray *track_at(const Pair *pair, unsigned side, unsigned index)
     return index < tracks->len ? g_array_index(tracks, SpTrack, index).animations : NULL;
 }
 
+/* Within half a pixel on each side. */
+static bool boxes_agree(SpBox a, SpBox b)
+{
+    if (sp_box_is_none(a) || sp_box_is_none(b))
+        return sp_box_is_none(a) == sp_box_is_none(b);
+    return fabs(a.x - b.x) + fabs(a.y - b.y) + fabs(a.width - b.width) + fabs(a.height - b.height) <
+           2;
+}
+
+static bool are_in_one_frame(const SpNode *a, const SpNode *b)
+{
+    return sp_matrix_near(a->ctm, b->ctm, 1e-3) && a->element->tag == b->element->tag &&
+           boxes_agree(sp_box_transform(a->bbox, a->ctm), sp_box_transform(b->bbox, b->ctm)) &&
+           a->style->origin_x.pixels == b->style->origin_x.pixels &&
+           a->style->origin_y.pixels == b->style->origin_y.pixels;
+}
+
 static Mismatch compare_tracks(const Pair *pair, unsigned first, unsigned second)
 {
-    return find_mismatch(pair,
-                         (const GArray *[]){track_at(pair, 0, first), track_at(pair, 1, second)});
+    const GArray *lists[] = {track_at(pair, 0, first), track_at(pair, 1, second)};
+    Pair placed = *pair;
+    placed.in_one_frame =
+        lists[0] && lists[1] &&
+        are_in_one_frame(g_array_index(pair->timelines[0]->tracks, SpTrack, first).node,
+                         g_array_index(pair->timelines[1]->tracks, SpTrack, second).node);
+    return find_mismatch(&placed, lists);
 }
 
 /* A tool may split or merge elements, so a track may also match the last one of the other file. One
@@ -195,11 +222,8 @@ static SpBox source_box(const SpTimeline *timeline, const char *name)
 /* Ids may change, so the element that takes an event is known by its place in the picture. */
 static bool sources_agree(const Pair *pair, const char *trigger)
 {
-    SpBox a = source_box(pair->timelines[0], trigger), b = source_box(pair->timelines[1], trigger);
-    if (sp_box_is_none(a) || sp_box_is_none(b))
-        return sp_box_is_none(a) == sp_box_is_none(b);
-    return fabs(a.x - b.x) + fabs(a.y - b.y) + fabs(a.width - b.width) + fabs(a.height - b.height) <
-           2;
+    return boxes_agree(source_box(pair->timelines[0], trigger),
+                       source_box(pair->timelines[1], trigger));
 }
 
 static bool moments_are_complete(Pair *pair, const char *trigger)
@@ -242,7 +266,8 @@ char *sp_timing_doubt(const SpScene *before, const SpScene *after, unsigned *lin
         (first->length == second->length && memcmp(first->text, second->text, first->length) == 0))
         return NULL;
     g_auto(Pair) pair = {{sp_timeline_new(before), sp_timeline_new(after)},
-                         .is_sampled = kind <= SP_VIEW_FRAGMENT || kind == SP_VIEW_STATE};
+                         .is_sampled = kind <= SP_VIEW_FRAGMENT || kind == SP_VIEW_PAGE ||
+                                       kind == SP_VIEW_STATE};
     g_autoptr(GPtrArray) triggers = sp_timelines_triggers(pair.timelines, 2);
     *line = 0;
     if (triggers->len > SP_LIMIT_TRIGGERS + 1)

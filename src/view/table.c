@@ -104,6 +104,10 @@ char *sp_views_print_kinds(unsigned skipped)
 static SpView *complete(const SpView *named, const SpScene *base, const SpViewOptions *options)
 {
     SpViewSurvey survey = {&base, 1, base->options.view, options};
+    if (sp_view_kind(named->base) == SP_VIEW_PAGE) {
+        g_autoptr(SpView) page = sp_make_page(&survey);
+        return sp_view_new_time(named->seconds, named->event, page);
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(ROWS); i++)
         if (ROWS[i].kind == named->kind && ROWS[i].make)
             return ROWS[i].make(&survey);
@@ -139,7 +143,9 @@ SpScene *sp_view_open(const SpDocument *document, const char *name, const SpView
     if (!still)
         return NULL;
 
-    const SpView *part = sp_view_is_part(named) ? named : named->base;
+    const SpView *part = named;
+    while (part && !sp_view_is_part(part))
+        part = part->base;
     g_autoptr(SpStage) stage = sp_stage_new(document);
     g_autoptr(SpScene) base = part ? sp_stage_open(stage, part, still, error) : NULL;
     if (part && !base)

@@ -5,13 +5,14 @@
 #include "view/survey.h"
 #include "view/timeline.h"
 
-static void add_moments(SpViewSurvey *survey, const GPtrArray *timelines, const char *trigger)
+static void add_moments(SpViewSurvey *survey, const GPtrArray *timelines, const char *trigger,
+                        const SpView *base)
 {
     SpMoments moments =
         sp_moments_find((SpTimeline *const *)timelines->pdata, timelines->len, trigger);
     for (unsigned i = 0; i < moments.times->len; i++)
         sp_survey_add(survey, sp_view_new_time(g_array_index(moments.times, SpTime, i) / SP_SECOND,
-                                               trigger, survey->base));
+                                               trigger, base));
     g_array_unref(moments.times);
 }
 
@@ -38,7 +39,7 @@ static void add_state(const char *name, void *data)
         g_ptr_array_add(timelines, sp_timeline_new(scene));
     }
     g_autofree char *trigger = g_strconcat(":", name, NULL);
-    add_moments(survey, timelines, trigger);
+    add_moments(survey, timelines, trigger, survey->base);
 }
 
 void sp_declare_time(SpViewSurvey *survey)
@@ -54,7 +55,11 @@ void sp_declare_time(SpViewSurvey *survey)
     g_autoptr(GPtrArray) triggers =
         sp_timelines_triggers((SpTimeline *const *)timelines->pdata, timelines->len);
     for (unsigned i = 0; i < triggers->len && i <= SP_LIMIT_TRIGGERS; i++)
-        add_moments(survey, timelines, triggers->pdata[i]);
+        add_moments(survey, timelines, triggers->pdata[i], survey->base);
+    /* Many spinners show nothing at rest, so the `page` view alone would not see their colour. */
+    for (unsigned i = 0; i < survey->views->len; i++)
+        if (sp_view_kind(survey->views->pdata[i]) == SP_VIEW_PAGE)
+            add_moments(survey, timelines, NULL, survey->views->pdata[i]);
     for (unsigned side = 0; side < survey->count; side++)
         sp_cascade_list_states(survey->scenes[side]->cascade, add_state, survey);
 }

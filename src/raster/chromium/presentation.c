@@ -98,7 +98,7 @@ static char *spell_script(const SpView *view, SpSize box)
     add_text(call, "state", argument_of(view, SP_VIEW_STATE, NULL));
     add_text(call, "inherited", view ? view->inherited : NULL);
     add_text(call, "sheet", kind == SP_VIEW_HOST ? view->sheet : NULL);
-    add_text(call, "colorScheme", kind == SP_VIEW_PAGE ? view->sheet : NULL);
+    add_text(call, "colorScheme", sp_view_part(view, SP_VIEW_PAGE) ? view->sheet : NULL);
     g_autofree char *expression = finish(call, "})");
     GString *object = g_string_new("{\"awaitPromise\":true,");
     add_text(object, "expression", expression);

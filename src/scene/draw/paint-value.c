@@ -18,7 +18,7 @@ static const SpColor PAGE_PAINTS[] = {{0.2, 0.6, 0.8, 1}, {0.8, 0.4, 0.2, 1}};
 static bool is_page(const SpEvaluator *evaluator, const SpNode *context)
 {
     const SpView *view = evaluator->scene->options.view;
-    return sp_view_kind(view) == SP_VIEW_PAGE &&
+    return sp_view_part(view, SP_VIEW_PAGE) &&
            (!context || (sp_view_part(view, SP_VIEW_SYMBOL) &&
                          context->element == evaluator->document->root->last_child));
 }
