@@ -95,6 +95,17 @@ function enlarge({ size, scale }) {
   root.style.cssText += `;width:${size[0] * scale}px;height:${size[1] * scale}px;max-width:none`;
 }
 
+/**
+ * Of the sides near the one that is wanted, the one that brings the other closest to whole pixels.
+ * @param {number[]} size
+ */
+function longerSide(size) {
+  const wanted = Math.min(LONGEST, Math.max(SHORTEST, Math.ceil(2 * Math.max(...size))));
+  const ratio = Math.min(...size) / Math.max(...size);
+  const rest = (/** @type {number} */ side) => Math.abs(side * ratio - Math.round(side * ratio));
+  return Array.from({ length: 64 }, (_, i) => wanted + i).reduce((best, side) => (rest(side) < rest(best) - 0.01 ? side : best));
+}
+
 /** @type {(page: Page, file: string, stem: string) => Promise<Picture>} */
 async function drawInChromium(page, file, stem) {
   const digest = createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 8);
@@ -103,8 +114,7 @@ async function drawInChromium(page, file, stem) {
   await page.setViewportSize(WINDOW);
   await page.goto(pathToFileURL(file).href);
   const size = await page.evaluate(canvasSize);
-  const side = Math.min(LONGEST, Math.max(SHORTEST, Math.ceil(2 * Math.max(...size))));
-  const scale = side / Math.max(...size);
+  const scale = longerSide(size) / Math.max(...size);
   const [width, height] = size.map((length) => Math.round(length * scale));
   await page.setViewportSize({ width, height });
   await page.evaluate(enlarge, { size, scale });

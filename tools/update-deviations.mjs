@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Rewrites the table of docs/deviations.md from `svgproof deviations`, with Chromium's and
-// librsvg's picture of each probe. It fails if Chromium draws a probe as librsvg does.
+// librsvg's picture of each probe. It fails if Chromium draws a probe as librsvg does, or unlike the
+// plain document that its row gives for it.
 // Needs `tools/setup browser`.
 //
 // usage: tools/update-deviations.mjs [SVGPROOF]
@@ -10,7 +11,8 @@ import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
 import { withPage } from './lib/browser.mjs';
 
-/** @typedef {{name: string, present: boolean, sentence: string, fix: string, probe: string}} Row */
+/** @typedef {{name: string, present: boolean, renderer: string, repairable: boolean, sentence: string,
+ *   fix: string, specification: string, source: string | null, probe: string, in_browser: string | null}} Row */
 
 const TOP = fileURLToPath(new URL('..', import.meta.url));
 const COMMAND = process.argv[2] ?? `${TOP}build/src/cli/svgproof`;
@@ -47,14 +49,17 @@ function sideBySide(pair) {
 }
 
 /** @type {(row: Row) => string} */
-function tableRow({ name, present, sentence, fix, probe }) {
+function tableRow({ name, present, renderer, repairable, sentence, fix, specification, source, probe }) {
   const example = probe
     .replace(/^<svg xmlns=[^>]*height='40'>(.*)<\/svg>$/, '$1')
     .replace(/base64,[^']*/, 'base64,…');
   const absent = present ? '' : ' *This version of librsvg does not have it.*';
+  const whose = renderer === 'chromium' ? ' *Of Chromium.*' : '';
+  const repair = repairable ? ' `portable` repairs it.' : '';
+  const links = `[Specification](${specification})${source ? `, [source](${source})` : ''}.`;
   const cells = [
     `![Chromium and librsvg](${PICTURES}/${name}.png)`,
-    `**${name}**: ${sentence}${absent} Fix: ${fix}<br>\`${example}\``,
+    `**${name}**:${whose} ${sentence}${absent} Fix: ${fix}${repair} ${links}<br>\`${example}\``,
   ];
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
 }
@@ -68,11 +73,15 @@ const options = {
 fs.rmSync(`${TOP}docs/${PICTURES}`, { recursive: true, force: true });
 fs.mkdirSync(`${TOP}docs/${PICTURES}`, { recursive: true });
 const chromium = await withPage(options, async (page) => {
-  for (const { name, present, probe } of table.deviations) {
+  for (const { name, present, probe, in_browser: plain } of table.deviations) {
     const pair = [await drawInChromium(page, probe), drawInLibrsvg(probe)];
     fs.writeFileSync(`${TOP}docs/${PICTURES}/${name}.png`, PNG.sync.write(sideBySide(pair)));
     if (present && pair[0].data.equals(pair[1].data)) {
       console.error(`${name}: Chromium draws the probe as librsvg does`);
+      process.exitCode = 1;
+    }
+    if (plain && !pair[0].data.equals((await drawInChromium(page, plain)).data)) {
+      console.error(`${name}: Chromium draws the probe unlike the row's in_browser`);
       process.exitCode = 1;
     }
   }

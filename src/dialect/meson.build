@@ -1,1 +1,1 @@
-sources += files('deviation.c')
+sources += files('deviation.c', 'librsvg.c')

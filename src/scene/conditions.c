@@ -1,6 +1,8 @@
 /* Conditional processing: systemLanguage, requiredExtensions and the choice of a switch. */
 #include "scene/conditions.h"
 
+#include "dialect/librsvg.h"
+
 /* "de" suits a reader of "de-AT", and the reverse. */
 static bool suits(const char *tag, const char *reader)
 {
@@ -23,19 +25,6 @@ static bool is_browser_extension(const char *name)
 {
     return strcmp(name, SP_NAMESPACE_XHTML) == 0 ||
            strcmp(name, "http://www.w3.org/1998/Math/MathML") == 0;
-}
-
-static bool is_librsvg_feature(const char *name)
-{
-    static const char PREFIX[] = "http://www.w3.org/TR/SVG11/feature#";
-    static const char FEATURES[] =
-        " BasicFilter BasicGraphicsAttribute BasicPaintAttribute BasicStructure BasicText"
-        " ConditionalProcessing ContainerAttribute Filter Gradient Image Marker Mask"
-        " OpacityAttribute Pattern SVG SVG-static Shape Structure Style View ";
-    if (!g_str_has_prefix(name, PREFIX))
-        return strcmp(name, "org.w3c.svg.static") == 0;
-    g_autofree char *word = g_strdup_printf(" %s ", name + strlen(PREFIX));
-    return strstr(FEATURES, word) != NULL;
 }
 
 typedef struct {
@@ -69,19 +58,11 @@ bool sp_conditions_are_met(const SpElement *element)
     return are_met(element, NULL);
 }
 
-/* librsvg knows no extension, and still tests the features that SVG 2 dropped. */
-static bool hold_in_librsvg(const SpElement *element)
-{
-    const char *extensions = sp_element_get(element, "requiredExtensions");
-    const char *features = sp_element_get(element, "requiredFeatures");
-    return !(extensions && extensions[strspn(extensions, " ")]) &&
-           !(features && test_words(features, is_librsvg_feature).failed);
-}
-
 bool sp_conditions_keep_from_librsvg(const SpNode *node)
 {
     for (; node->parent; node = node->parent)
-        if (node->parent->element->tag == SP_TAG_SWITCH && !hold_in_librsvg(node->element))
+        if (node->parent->element->tag == SP_TAG_SWITCH &&
+            !sp_librsvg_meets_requirements(node->element))
             return true;
     return false;
 }
@@ -101,7 +82,7 @@ static bool is_chosen(SpEvaluator *evaluator, const SpNode *node, const SpElemen
     if (languages && (!suits_reader(languages, view) ||
                       sp_evaluator_deviates(evaluator, SP_DEVIATION_SYSTEM_LANGUAGE, &site)))
         return false;
-    bool browser = are_met(child, view), librsvg = hold_in_librsvg(child);
+    bool browser = are_met(child, view), librsvg = sp_librsvg_meets_requirements(child);
     /* Requirements on a foreignObject say just that librsvg cannot draw it. */
     SpDeviation deviation = browser && child->tag == SP_TAG_FOREIGN_OBJECT
                                 ? SP_DEVIATION_HTML_LABEL

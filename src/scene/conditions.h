@@ -10,8 +10,8 @@ bool sp_conditions_are_met(const SpElement *element);
 bool sp_conditions_hold(SpEvaluator *evaluator, const SpNode *node);
 /* The child that a switch draws, or NULL. */
 const SpElement *sp_conditions_choose(SpEvaluator *evaluator, const SpNode *node);
-/* Whether the `hidden` view draws this other child too. It leaves out a branch that is there for
- * librsvg, whose own picture shows it. */
+/* Whether the `hidden` view draws this other child too. It leaves out a branch that no browser
+ * reaches, such as one that is there for librsvg. */
 bool sp_conditions_reveal(const SpEvaluator *evaluator, const SpElement *chosen,
                           const SpElement *child);
 

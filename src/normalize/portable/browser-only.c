@@ -28,6 +28,7 @@ static bool is_lost(const SpOmission *omission)
         return !omission->node; /* a sheet; librsvg does follow a reference to an element */
     case SP_LEFT_OUT_IMAGE:
         return g_str_has_prefix(sp_element_href(element) ? sp_element_href(element) : "", "http");
+    case SP_LEFT_OUT_FONT:
     case SP_LEFT_OUT_TEXT:
     case SP_LEFT_OUT_MOTION_PATH:
         return true;
@@ -46,6 +47,11 @@ char *sp_browser_only_sentence(const SpOmission *omission, const char **fix)
         return g_strdup_printf("Browsers may load this %s from elsewhere, and librsvg does not.",
                                omission->what == SP_LEFT_OUT_IMAGE ? "image"
                                                                    : "file's style sheet");
+    }
+    if (omission->what == SP_LEFT_OUT_FONT) {
+        *fix = "Install a font that has it, or convert the text to paths.";
+        return g_strdup(
+            "No installed font has a character of this text, so librsvg cannot draw it.");
     }
     if (omission->what == SP_LEFT_OUT_SCRIPT) {
         *fix = "If it changes the picture, save the file from a browser after it has run.";

@@ -1,4 +1,5 @@
 /* The characters of a text element, with white space collapsed and positions handed out. */
+#include "dialect/librsvg.h"
 #include "scene/text/layout.h"
 #include "style/label-style.h"
 #include "syntax/length.h"
@@ -106,22 +107,11 @@ static void add_collapsed(SpTextLayout *layout, const Data *data, unsigned span)
     }
 }
 
-/* librsvg drops line ends, and collapses and trims each run by itself. */
 static void add_as_librsvg(SpTextLayout *layout, const Data *data, unsigned span)
 {
-    const char *start = data->text, *end = start + strlen(start);
-    while (data->first && start < end && g_unichar_isspace(g_utf8_get_char(start)))
-        start = g_utf8_next_char(start);
-    while (data->last && start < end && g_unichar_isspace(g_utf8_get_char(g_utf8_prev_char(end))))
-        end = g_utf8_prev_char(end);
-    bool after_space = false;
-    for (const char *at = start; at < end; at = g_utf8_next_char(at)) {
-        gunichar code = g_utf8_get_char(at);
-        if (code == '\n' || (after_space && is_space(code)))
-            continue;
-        after_space = is_space(code);
-        add_character(layout, data, after_space ? ' ' : code, span);
-    }
+    g_autofree char *shown = sp_librsvg_collapse_space(data->text, data->first, data->last);
+    for (const char *at = shown; *at; at = g_utf8_next_char(at))
+        add_character(layout, data, g_utf8_get_char(at), span);
 }
 
 static bool has_loose_space(const char *text)
