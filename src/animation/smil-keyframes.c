@@ -158,17 +158,36 @@ static void space_evenly(Reader *reader)
             i ? i / (count - (reader->mode != DISCRETE) + 0.0) : 0;
 }
 
+/* What 100% comes to, as far as the nearest viewport says so itself. */
+static double percentage_base(const SpAnimation *animation)
+{
+    const SpElement *above = animation->target->parent;
+    while (above && !sp_tag_has(above->tag, SP_ELEMENT_VIEWPORT))
+        above = above->parent;
+    const SpAttributeType *type = sp_attribute_type(animation->target->tag, animation->attribute);
+    const char *view_box = above ? sp_element_get(above, "viewBox") : NULL;
+    g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(double));
+    SpSize size = {100, 100};
+    if (view_box && sp_number_list_parse(view_box, numbers) && numbers->len == 4) {
+        size = (SpSize){g_array_index(numbers, double, 2), g_array_index(numbers, double, 3)};
+    } else if (above && sp_element_get(above, "width") && sp_element_get(above, "height")) {
+        sp_number_parse(sp_element_get(above, "width"), &size.width);
+        sp_number_parse(sp_element_get(above, "height"), &size.height);
+    }
+    return sp_axis_extent(type ? type->axis : SP_AXIS_DIAGONAL, size);
+}
+
 /* Values without a distance are spaced evenly. */
 static void space_by_distance(Reader *reader)
 {
     SpValueContext context = {reader->arena};
     SpAnimatedValue last = {0};
-    double total = 0;
+    double total = 0, whole = percentage_base(reader->animation);
     for (unsigned i = 0; i < reader->keyframes->len; i++) {
         SpAnimatedValue value =
             sp_animated_value_parse(&context, reader->animation->type,
                                     g_array_index(reader->keyframes, SpKeyframe, i).text);
-        total += i ? sp_animated_value_distance(last, value) : 0;
+        total += i ? sp_animated_value_distance(last, value, whole) : 0;
         g_array_append_val(reader->times, total);
         last = value;
     }
@@ -181,17 +200,17 @@ static void space_by_distance(Reader *reader)
 /* Where Chromium departs from SMIL for an animation without `values`. */
 static void pace_ends(Reader *reader)
 {
-    SpKeyframe *keyframes = (SpKeyframe *)reader->keyframes->data;
+    static const SpPoint FLAT[] = {{0, 0}, {1, 0}};
+    static const SpEasing NEVER = {SP_EASING_POINTS, .count = 2, .points = FLAT};
+    const SpKeyframe *keyframes = (const SpKeyframe *)reader->keyframes->data;
     if (reader->mode == SPLINE && !reader->times->len) {
         reader->animation->unheeded_spline = g_array_index(reader->splines, SpEasing, 0);
         g_array_set_size(reader->splines, 0);
     } else if (reader->mode == DISCRETE && reader->times->len == 2) {
         if (keyframes[1].kind == SP_KEYFRAME_BY || reader->animation->motion.path.count)
             g_array_set_size(reader->times, 0);
-        else if (g_array_index(reader->times, double, 1) == 1 &&
-                 !reader->animation->timing.accumulates)
-            keyframes[1] =
-                (SpKeyframe){keyframes[0].kind, keyframes[keyframes[0].text == NULL].text};
+        else if (g_array_index(reader->times, double, 1) == 1)
+            g_array_append_vals(reader->splines, &NEVER, 1);
     }
 }
 
@@ -206,8 +225,10 @@ static bool read_pacing(Reader *reader)
         return false;
     if (!has_list(reader))
         pace_ends(reader);
-    if (sp_type_is_discrete(reader->animation->type))
+    if (sp_type_is_discrete(reader->animation->type)) {
         reader->mode = DISCRETE;
+        g_array_set_size(reader->splines, 0);
+    }
     if (!reader->times->len)
         space_evenly(reader);
     return true;
@@ -225,10 +246,10 @@ static void keep(Reader *reader)
     for (unsigned i = 0; i < count; i++) {
         keys[i].offset = i < given_count ? times[i] : 1;
         keyframes[i] = g_array_index(reader->keyframes, SpKeyframe, MIN(i, given_count - 1));
-        if (reader->mode == DISCRETE || given_count == 1)
-            keys[i].easing = SP_EASING_HOLD;
-        else if (i < reader->splines->len)
+        if (i < reader->splines->len)
             keys[i].easing = g_array_index(reader->splines, SpEasing, i);
+        else if (reader->mode == DISCRETE || given_count == 1)
+            keys[i].easing = SP_EASING_HOLD;
     }
     animation->timing.keys = keys;
     animation->timing.key_count = count;

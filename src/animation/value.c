@@ -67,14 +67,20 @@ bool sp_animated_value_mix(const SpValueContext *context, SpAnimatedValue first,
     return true;
 }
 
-double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second)
+double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second, double whole)
 {
     bool is_list = first.type == SP_TYPE_LENGTHS || first.type == SP_TYPE_POINTS ||
                    first.type == SP_TYPE_PATH || first.type == SP_TYPE_VIEW_BOX;
     if (is_list || !first.form || !second.form || first.count != second.count)
         return NAN;
-    bool is_color = first.type == SP_TYPE_COLOR || first.type == SP_TYPE_PAINT;
     double distance = 0;
+    if (first.type == SP_TYPE_LENGTH) {
+        const double pixels[] = {1, whole / 100, 16, 16};
+        for (size_t i = 0; i < G_N_ELEMENTS(pixels); i++)
+            distance += (first.numbers[i] - second.numbers[i]) * pixels[i];
+        return fabs(distance);
+    }
+    bool is_color = first.type == SP_TYPE_COLOR || first.type == SP_TYPE_PAINT;
     for (unsigned i = 0; i < first.count - is_color; i++)
         distance = hypot(distance, first.numbers[i] - second.numbers[i]);
     return distance;

@@ -35,7 +35,8 @@ const char *sp_animated_value_print(const SpValueContext *context, SpAnimatedVal
 bool sp_animated_value_mix(const SpValueContext *context, SpAnimatedValue first,
                            double first_weight, SpAnimatedValue second, double second_weight,
                            SpAnimatedValue *sum);
-/* For calcMode="paced". NAN for values that have no distance. */
-double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second);
+/* For calcMode="paced". NAN for values that have no distance. `whole` is what 100% comes to, and
+ * an em counts as that of the initial font. */
+double sp_animated_value_distance(SpAnimatedValue first, SpAnimatedValue second, double whole);
 /* Whether two values say the same, where each number may be off by the fraction `error`. */
 bool sp_animated_value_equal(SpAnimatedValue first, SpAnimatedValue second, double error);

@@ -77,11 +77,14 @@ static void list_queries(const SpMediaRule *rule, const SpMedia *media, const Li
 void sp_cascade_list_media(const SpCascade *cascade, SpNameFunc found, void *data)
 {
     const GArray *rules = cascade->sheets->rules;
-    if (!rules->len)
+    const GPtrArray *of_keyframes = cascade->sheets->keyframes_media;
+    if (!rules->len && !of_keyframes->len)
         return;
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    for (unsigned i = 0; i < rules->len; i++)
-        for (const SpMediaRule *media = g_array_index(rules, SpRule, i).condition.media;
+    for (unsigned i = 0; i < rules->len + of_keyframes->len; i++)
+        for (const SpMediaRule *media = i < rules->len
+                                            ? g_array_index(rules, SpRule, i).condition.media
+                                            : of_keyframes->pdata[i - rules->len];
              media && g_hash_table_add(seen, (void *)media); media = media->outer)
             list_queries(media, &cascade->context.media, &(Listing){found, data});
 }

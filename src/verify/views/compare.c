@@ -10,6 +10,8 @@
 enum { MOST_RENAMED = 32 };
 /* Culprits of one moment whose animation is looked for, which takes a walk of both files each. */
 enum { MOST_ANIMATED = 20 };
+/* Moments that differ without a visible pixel, after which no later one is painted. */
+enum { MOST_UNSEEN_MOMENTS = 16 };
 
 typedef struct {
     SpVerifier *verifier;
@@ -48,12 +50,20 @@ static void compare_timing(Loop *loop, const SpScene *before, const SpScene *aft
         sp_merger_doubt(loop->merger, before->options.view, doubt);
 }
 
+/* A gradient is blamed as an element, without an instance. */
+static const SpNode *node_of(const SpScene *scene, SpSide side)
+{
+    bool is_own = side.element && sp_document_holds(scene->document, side.element);
+    return side.node || !is_own ? side.node : scene->instances[side.element->index];
+}
+
 static void name_animations(SpComparison *one)
 {
     for (unsigned i = 0; i < one->culprits->len && i < MOST_ANIMATED; i++) {
         SpCulprit *culprit = &g_array_index(one->culprits, SpCulprit, i);
-        sp_timing_blame(one->before->scene, culprit->before.node, one->after->scene,
-                        culprit->after.node, &culprit->message);
+        sp_timing_blame(one->before->scene, node_of(one->before->scene, culprit->before),
+                        one->after->scene, node_of(one->after->scene, culprit->after),
+                        &culprit->message);
     }
 }
 
@@ -99,22 +109,34 @@ static bool compare_variation(Loop *loop, const SpView *view, const SpScene *bef
                                  view, loss);
 }
 
+static bool has_visible_culprit(const SpComparison *whole)
+{
+    for (unsigned i = 0; i < whole->culprits->len; i++)
+        if (g_array_index(whole->culprits, SpCulprit, i).visible)
+            return true;
+    return false;
+}
+
 static void compare_variations(Loop *loop, const SpScene *before, const SpScene *after,
                                bool base_differs)
 {
     g_autoptr(GPtrArray) views =
         sp_views_of_variations((const SpScene *[]){before, after}, 2, &loop->options->views);
-    bool time_differs = false;
+    unsigned unseen = 0;
+    bool time_differs = false, time_shows = false;
     for (unsigned i = 0; i < views->len; i++) {
         const SpView *view = views->pdata[i];
         /* What differs already would only be found again, at another scale or the next moment. */
         bool loses_view_box = sp_scene_fitted_node(before) && !sp_scene_fitted_node(after);
         if ((view->kind == SP_VIEW_SIZE && base_differs && !loses_view_box) ||
-            (view->kind == SP_VIEW_TIME && time_differs))
+            (view->kind == SP_VIEW_TIME && time_shows))
             continue;
         if (sp_view_log_add(loop->whole->views, view) &&
-            compare_variation(loop, view, before, after))
-            time_differs |= view->kind == SP_VIEW_TIME;
+            compare_variation(loop, view, before, after) && view->kind == SP_VIEW_TIME) {
+            time_differs = true;
+            /* A difference that no pixel shows yet is followed for some moments. */
+            time_shows = has_visible_culprit(loop->whole) || ++unseen == MOST_UNSEEN_MOMENTS;
+        }
     }
     if (!time_differs)
         compare_timing(loop, before, after);
