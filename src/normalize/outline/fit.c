@@ -49,10 +49,14 @@ static bool fit_arc(const Stretch *stretch, Piece *piece)
     double radius = norm(spoke), length = stretch->lengths[stretch->last] - stretch->lengths[0];
     if (fabs(radius * fabs(angle) - length) > length / 100)
         return false;
-    for (unsigned i = 1; i < stretch->last; i++)
-        if (fabs(norm(sp_point_subtract(stretch->samples[i].point, centre)) - radius) >
-            stretch->tolerance / 2)
+    for (unsigned i = 1; i <= stretch->last; i++) {
+        double miss = norm(sp_point_subtract(stretch->samples[i].point, centre)) - radius;
+        double step = stretch->lengths[i] - stretch->lengths[i - 1];
+        /* The curve keeps close to the line between two samples, and so must the arc. */
+        if (fabs(miss) > stretch->tolerance / 2 ||
+            step * step / (8 * radius) > stretch->tolerance / 2)
             return false;
+    }
     *piece = (Piece){{SP_ARC, .end = to, .sweep = angle}, radius};
     return true;
 }

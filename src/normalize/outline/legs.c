@@ -89,7 +89,11 @@ static bool side_is_flat(const SpLegs *legs, const SpPathSample three[3], double
     /* A side that slows down this much may stop and turn back between the samples. */
     if (MAX(first, second) > 2.5 * MIN(first, second) && fabs(first - second) > 2 * legs->flatness)
         return false;
-    return sp_distance_to_chord(middle, from, to) <= legs->flatness;
+    /* The middle of an S lies on its chord, and only the directions of its ends give it away. */
+    SpPoint chord = sp_point_subtract(to, from);
+    double lean = fmax(fabs(sp_point_cross(chord, three[0].direction)),
+                       fabs(sp_point_cross(chord, three[2].direction)));
+    return lean <= 6 * legs->flatness && sp_distance_to_chord(middle, from, to) <= legs->flatness;
 }
 
 static bool turns_gently(const SpPathSample three[3])
