@@ -111,21 +111,21 @@ static void test_random(void)
 }
 
 /* The root's 200 units fill 512 pixels, so 0.0195 of a unit is 0.05 px. */
-#define BEND(width, more)                                                                          \
+#define HOOK(width, more)                                                                          \
     FITTED_SVG("<path d='M30 150C30 60 70 40 100 40L160 150' fill='none' stroke='teal' "           \
                "stroke-width='" width "' " more "/>")
 
 static const struct Fault {
     const char *name, *right, *wrong;
 } FAULTS[] = {
-    {"lost-miter", BEND("3", ""), BEND("3", "stroke-linejoin='bevel'")},
-    {"miter-past-its-limit", BEND("3", "stroke-miterlimit='1.1'"), BEND("3", "")},
-    {"wrong-cap", BEND("1", "stroke-linecap='round'"), BEND("1", "stroke-linecap='square'")},
-    {"lost-cap", BEND("1", "stroke-linecap='round'"), BEND("1", "")},
-    {"too-wide", BEND("8", ""), BEND("8.0195", "")},
-    {"too-narrow", BEND("8", ""), BEND("7.9805", "")},
-    {"dashes-slid", BEND("8", "stroke-dasharray='9'"),
-     BEND("8", "stroke-dasharray='9' stroke-dashoffset='.0195'")},
+    {"lost-miter", HOOK("3", ""), HOOK("3", "stroke-linejoin='bevel'")},
+    {"miter-past-its-limit", HOOK("3", "stroke-miterlimit='1.1'"), HOOK("3", "")},
+    {"wrong-cap", HOOK("1", "stroke-linecap='round'"), HOOK("1", "stroke-linecap='square'")},
+    {"lost-cap", HOOK("1", "stroke-linecap='round'"), HOOK("1", "")},
+    {"too-wide", HOOK("8", ""), HOOK("8.0195", "")},
+    {"too-narrow", HOOK("8", ""), HOOK("7.9805", "")},
+    {"dashes-slid", HOOK("8", "stroke-dasharray='9'"),
+     HOOK("8", "stroke-dasharray='9' stroke-dashoffset='.0195'")},
 };
 
 static SpVerdict verdict_of_outline(SpVerifier *verifier, SpEvidence *original, const char *text)
