@@ -80,6 +80,9 @@ static const Case CASES[] = {
      "<clipPath id='c'>" WORDS(
          SANS, "ab") "</clipPath><rect width='90' height='90' clip-path='url(#c)'/>",
      "<clipPath id='c'><path"},
+    {"dark-mode", "outline-text",
+     "<style>@media (prefers-color-scheme:dark){text{fill:white}}</style>" WORDS(SANS, "a"),
+     "<text", "css-state"},
     {"generic-family", "outline-text", WORDS("font-family='No Such Font, serif'", "a"), "!<text"},
     {"missing-family", "outline-text", WORDS("font-family='No Such Font'", "a"), "<text",
      "missing-font"},
@@ -125,6 +128,9 @@ static const Case CASES[] = {
      "height='20' fill='red'/><rect|!<g|!<defs"},
     {"group-on-its-own-lines", "prune", BOX("") "\n  <g fill='red'>\n  " BOX("y='30'") "\n  </g>",
      "/>\n  <rect width='40' height='20' y='30' fill='red'/>\n</svg>"},
+    {"rule-for-all-groups", "prune", "<style>*{stroke-linejoin:round}</style><g>" BEND("") "</g>",
+     "</style><path"},
+    {"colour-on-hover", "prune", "<style>g:hover{fill:red}</style><g>" BOX("") "</g>", "<g>"},
     {"working-groups", "prune",
      "<g opacity='.5'>" BOX("") "</g><g><title>T</title></g><g id='a'>" BOX(
          "") "</g><use href='#a'/>"

@@ -16,6 +16,8 @@ static const SpObstacle HIDDEN = {
     "hidden-text", "It is hidden or unused, wholly or in part, so it has no glyphs."};
 static const SpObstacle LEFT_OUT = {"text-layout",
                                     "Browsers draw something of its text that svgproof does not."};
+static const SpObstacle STATE = {
+    "css-state", "A rule for another state or medium styles it, and would not match its outlines."};
 static const SpObstacle LINK = {"text-link",
                                 "A part of its text is a link, or is named by an id in use."};
 
@@ -47,6 +49,8 @@ static const SpObstacle *guard_parts(const SpCarry *carry, const SpNode *node)
         return NULL;
     if (has_characters(element) && (!node->rendered || !node->style->visible))
         return &HIDDEN;
+    if (sp_cascade_may_vary(carry->rewrite->scene->cascade, element, NULL))
+        return &STATE;
     if (element->tag == SP_TAG_A ||
         (node != carry->node && sp_survey_facts(carry->survey, element)->references > 0))
         return &LINK;

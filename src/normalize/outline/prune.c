@@ -78,6 +78,7 @@ typedef struct {
     SpRewrite *rewrite;
     SpSurvey *survey;
     bool *reads_font; /* by element index: it or something below it has text, or a length in em */
+    bool has_variables;
 } Pruner;
 
 static bool has_font_unit(const char *value)
@@ -120,7 +121,9 @@ static bool has_own_effect(const Pruner *pruner, const SpNode *node)
     const SpElement *group = node->element;
     const SpCascade *cascade = pruner->rewrite->scene->cascade;
     const char *style = sp_element_get(group, "style");
-    if (sp_cascade_match_digest(cascade, group) != 0 || (style && strstr(style, "--")))
+    bool may_set_variable = (style && strstr(style, "--")) ||
+                            (pruner->has_variables && sp_cascade_match_digest(cascade, group) != 0);
+    if (may_set_variable || sp_cascade_may_vary(cascade, group, NULL))
         return true;
     for (unsigned i = 0; i < group->attribute_count; i++)
         if (!is_idle_attribute(group->attributes[i].name))
@@ -216,6 +219,7 @@ void sp_pass_prune(SpRewrite *rewrite)
 {
     prune_definitions(rewrite, false);
     if (sp_edits_is_empty(rewrite->edits) && sp_document_has_tag(rewrite->document, SP_TAG_G))
-        dissolve_below(&(Pruner){rewrite, sp_survey_new(rewrite), find_font_readers(rewrite)},
+        dissolve_below(&(Pruner){rewrite, sp_survey_new(rewrite), find_font_readers(rewrite),
+                                 strstr(rewrite->document->text, "var(") != NULL},
                        rewrite->document->root, false);
 }
