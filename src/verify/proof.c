@@ -2,6 +2,7 @@
  */
 #include "verify/proof.h"
 
+#include "scene/conditions.h"
 #include "syntax/number.h"
 #include "verify/floats.h"
 #include "verify/geometry/exact-strokes.h"
@@ -165,6 +166,26 @@ static bool librsvg_differs_unexplained(const Facts *facts)
     return judge_edge(facts, &proof->librsvg, jump, "librsvg", "librsvg-differs", "librsvg-jumps");
 }
 
+static unsigned count_fallbacks(const SpDocument *document)
+{
+    unsigned count = 0;
+    for (unsigned i = 0; i < document->element_count; i++)
+        count += sp_element_get(document->elements[i], SP_FALLBACK_MARK) != NULL;
+    return count;
+}
+
+/* A fallback is meant to change librsvg's picture, and browsers do not see it. It has done its work
+ * if named deviations explain both of librsvg's pictures, and the second is the closer to a
+ * browser's. */
+static bool fallback_helps(const Facts *facts)
+{
+    const SpEvidence *before = facts->before, *after = facts->after;
+    return !facts->proof->librsvg.agree && before->agrees && after->agrees &&
+           count_fallbacks(after->scene->document) > count_fallbacks(before->scene->document) &&
+           sp_diff(after->cairo, after->librsvg).pixels <
+               sp_diff(before->cairo, before->librsvg).pixels;
+}
+
 static bool librsvg_differs(const Facts *facts)
 {
     SpProof *proof = facts->proof;
@@ -184,6 +205,10 @@ static bool librsvg_differs(const Facts *facts)
     proof->repaired = sp_dialect_subtract(before->deviations, after->deviations);
     if (sp_dialect_is_empty(sp_dialect_visible(after->deviations)))
         return false;
+    if (fallback_helps(facts)) {
+        proof->repaired = SP_DIALECT_SPEC;
+        return false;
+    }
     g_autofree char *names = sp_dialect_names(after->deviations);
     return decide(proof, SP_UNPROVEN, "deviation-remains",
                   "librsvg's picture changed, and it still draws the rewrite wrong through %s",
@@ -261,6 +286,16 @@ static bool was_repaired(const Facts *facts)
                   "librsvg drew the original wrong through %s, and draws the rewrite right", names);
 }
 
+static bool was_partly_repaired(const Facts *facts)
+{
+    if (!fallback_helps(facts))
+        return false;
+    g_autofree char *names = sp_dialect_names(facts->after->deviations);
+    return decide(facts->proof, SP_FAITHFUL, "partly-repaired",
+                  "librsvg draws the rewrite closer to a browser, but still differs through %s",
+                  names);
+}
+
 static bool was_empty(const Facts *facts)
 {
     return facts->proof->cairo.both_empty && facts->proof->librsvg.both_empty &&
@@ -317,7 +352,8 @@ static void judge(const Facts *facts)
     static bool (*const RULES[])(const Facts *facts) = {
         geometry_moved,     floats_change_it, librsvg_lost_it,
         reference_objects,  an_edge_differs,  evaluator_unconfirmed,
-        something_left_out, was_repaired,     was_empty,
+        something_left_out, was_repaired,     was_partly_repaired,
+        was_empty,
     };
     SpProof *proof = facts->proof;
     const SpEvidence *before = facts->before, *after = facts->after;

@@ -210,9 +210,32 @@ static void test_jump_at_a_cusp(void)
     g_assert_cmpstr(result.proof->cause, ==, result.proof->cairo.agree ? NULL : "cairo-jumps");
 }
 
+/* librsvg loses the background, and scales the stroke that browsers do not. */
+#define ON_GOLD(fallback)                                                                          \
+    SVG("<style>svg{background:gold}</style>" fallback "<path d='M2 2H8' stroke='red' "            \
+        "transform='scale(20)' vector-effect='non-scaling-stroke'/>")
+#define BACKDROP(color)                                                                            \
+    "<switch><g requiredExtensions='http://www.w3.org/1999/xhtml'/><g data-fallback=''>"           \
+    "<rect width='200' height='200' fill='" color "'/></g></switch>"
+
+static void test_fallback(void)
+{
+    if (!sp_dialect_has(sp_verifier_dialect(verifier), SP_DEVIATION_NON_SCALING_STROKE)) {
+        g_auto(Result) whole = prove(ON_GOLD(""), ON_GOLD(BACKDROP("gold")));
+        g_assert_cmpint(whole.proof->verdict, ==, SP_REPAIRED);
+        return;
+    }
+    g_auto(Result) right = prove(ON_GOLD(""), ON_GOLD(BACKDROP("gold")));
+    g_assert_cmpint(right.proof->verdict, ==, SP_FAITHFUL);
+    g_assert_cmpstr(right.proof->cause, ==, "partly-repaired");
+    g_auto(Result) wrong = prove(ON_GOLD(""), ON_GOLD(BACKDROP("blue")));
+    g_assert_cmpstr(wrong.proof->cause, ==, "deviation-remains");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/proof/fallback", test_fallback);
     for (unsigned i = 0; i < G_N_ELEMENTS(VISIBLE_CONTROLS); i++)
         test_add_row("/proof/control", VISIBLE_CONTROLS[i].name, &VISIBLE_CONTROLS[i],
                      test_visible_control);

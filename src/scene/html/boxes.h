@@ -53,6 +53,7 @@ typedef struct {
     SpTextLayout *text;  /* the characters of the whole label */
     GByteArray *breaks;  /* of SpLineBreak: what may follow each character */
     GArray *backgrounds; /* of SpPlacedBox, in paint order */
+    double top;          /* of the foreignObject, from which baselines lie whole pixels apart */
 } SpLabel;
 
 /* Fills in all up to `line`, from the box's style and from `parent`, which is NULL for the

@@ -130,5 +130,6 @@ void sp_html_flow(SpLabel *label, SpHtmlBox *root, SpBox viewport)
 {
     stack(label, root, (SpSize){viewport.width, viewport.height});
     root->place = viewport;
+    label->top = viewport.y;
     place(label, root, (SpPoint){0});
 }

@@ -105,7 +105,8 @@ SpSize sp_html_lines(SpLabel *label, SpHtmlBox *box, double width, const SpPoint
         if (origin)
             place_line(label, box, line,
                        (SpPoint){origin->x + box->text_align * fmax(width - line.width, 0),
-                                 round(origin->y + box->baseline)});
+                                 label->top + round(origin->y - label->top + box->baseline +
+                                                    LAYOUT_UNIT / 2)});
         size.width = fmax(size.width, line.width);
         size.height = box->baseline + reach.below;
     }

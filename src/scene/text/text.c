@@ -139,6 +139,7 @@ static bool box_matters(const SpEvaluator *evaluator, const SpNode *text)
             return true;
     for (const SpNode *node = text; node; node = node->parent)
         if (has_box_units(document, node->style->clip_path, "clipPathUnits", false) ||
+            has_box_units(document, node->style->filter, "filterUnits", true) ||
             has_box_units(document, node->style->mask, "maskUnits", true) ||
             has_box_units(document, node->style->mask, "maskContentUnits", false))
             return true;
