@@ -57,6 +57,9 @@ static SpProof *prove_with_pictures(const Prover *prover, const SpScene *before,
         sp_evidence_new_full(before->document, &before->options, &error);
     if (!evidence)
         return failure(view, error);
+    sp_view_log_count_pictures(prover->check->views, evidence);
+    if (evidence->librsvg)
+        sp_view_log_mark_drawn(prover->check->views, view);
     SpProof *proof = in_view(sp_prove_and_keep(prover->verifier, evidence, after), view);
     if (proof->verdict == SP_UNFAITHFUL && sp_view_kind(view) == SP_VIEW_TIME && proof->after)
         sp_timing_blame(evidence->scene, proof->geometry.before, proof->after->scene,
@@ -171,12 +174,12 @@ SpProof *sp_prove_variations(SpVerifier *verifier, SpCheck *check, const SpDocum
 typedef struct {
     const SpView *view; /* with its frame */
     SpScene *scene;
-    SpEvidence *preview; /* NULL until it is needed, and where librsvg cannot show the part */
+    SpEvidence *preview; /* NULL until it is needed, and for a part that is no symbol */
 } Part;
 
 static SpEvidence *preview_of(const Prover *prover, Part *part)
 {
-    if (part->preview || !sp_librsvg_can_show(part->scene->document, part->view))
+    if (part->preview || part->view->kind != SP_VIEW_SYMBOL)
         return part->preview;
     SpSceneOptions options = part->scene->options;
     options.size = MIN(options.size, MAX(options.size / PREVIEW_REDUCTION, LEAST_PREVIEW_SIDE));
@@ -244,7 +247,9 @@ typedef struct {
     SpStage *stage;
     SpProof *still; /* what they had before any part was tried */
     SpProof *worst;
+    GHashTable *windows; /* the sp_stage_window() of each fragment that was faithful */
     SpExcerpt *excerpt; /* of the present part */
+    char *window; /* likewise */
     SpProof *present;   /* its proof, or NULL if it is as in the original */
 } Rewrite;
 
@@ -254,6 +259,7 @@ static void rewrite_clear(void *data)
     sp_stage_free(rewrite->stage);
     sp_proof_unref(rewrite->still);
     sp_proof_unref(rewrite->worst);
+    g_hash_table_unref(rewrite->windows);
 }
 
 static Rewrite *find_rewrite(GArray *rewrites, const SpProof *still)
@@ -274,8 +280,7 @@ static GArray *list_rewrites(const SpCheck *check)
             find_rewrite(rewrites, proof))
             continue;
         const SpDocument *document = check->passes[i].normalized->document;
-        Rewrite rewrite = {document, sp_stage_new(document), sp_proof_ref(proof),
-                           sp_proof_ref(proof)};
+        Rewrite rewrite = {document, sp_stage_new(document), sp_proof_ref(proof), sp_proof_ref(proof), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
         g_array_append_val(rewrites, rewrite);
     }
     return rewrites;
@@ -284,15 +289,15 @@ static GArray *list_rewrites(const SpCheck *check)
 /* A pass may delete a definition that nothing uses. */
 static bool needs_proof(const Rewrite *rewrite, const SpView *view, const SpExcerpt *original)
 {
-    return rewrite->worst->verdict < SP_UNFAITHFUL &&
-           !(original && sp_excerpt_equal(original, rewrite->excerpt)) &&
+    return rewrite->worst->verdict < SP_UNFAITHFUL && !(rewrite->window && g_hash_table_contains(rewrite->windows, rewrite->window)) &&
+           !sp_excerpt_equal(original, rewrite->excerpt) &&
            (view->kind != SP_VIEW_HIDDEN || sp_document_find(rewrite->document, view->argument));
 }
 
 static SpProof *find_equal_proof(GArray *rewrites, const Rewrite *rewrite)
 {
     for (const Rewrite *other = (Rewrite *)(void *)rewrites->data; other < rewrite; other++)
-        if (other->present && other->excerpt && sp_excerpt_equal(other->excerpt, rewrite->excerpt))
+        if (other->present && sp_excerpt_equal(other->excerpt, rewrite->excerpt))
             return sp_proof_ref(other->present);
     return NULL;
 }
@@ -302,10 +307,13 @@ static void prove_view(const Prover *prover, SpStage *stage, const SpView *view,
 {
     SpCheck *check = prover->check;
     g_autoptr(SpExcerpt) original = sp_stage_cut(stage, view);
-    bool wanted = confirms && view->kind != SP_VIEW_HIDDEN;
+    /* A fragment draws from the same elements as `still`, so one is enough to show content. */
+    confirms = confirms && (view->kind == SP_VIEW_SYMBOL || (view->kind == SP_VIEW_FRAGMENT && !check->shows_content));
+    bool wanted = confirms;
     for (unsigned i = 0; i < rewrites->len; i++) {
         Rewrite *rewrite = &g_array_index(rewrites, Rewrite, i);
         rewrite->excerpt = sp_stage_cut(rewrite->stage, view);
+        rewrite->window = sp_stage_window(stage, rewrite->stage, view);
         wanted |= needs_proof(rewrite, view, original);
     }
     /* A `hidden` view is there only for what a pass has edited. */
@@ -316,7 +324,7 @@ static void prove_view(const Prover *prover, SpStage *stage, const SpView *view,
         wanted ? sp_stage_open(stage, view, check->original->scene, &error) : NULL;
     sp_view_log_count(check->views, scene);
     Part part = {scene ? scene->options.view : view, scene};
-    if (scene && confirms && view->kind != SP_VIEW_HIDDEN) {
+    if (scene && confirms) {
         confirm_evaluator(prover, &part);
         list_variations(check, scene, prover->options);
         check->shows_content |= !part.preview && scene->drawing->first_child;
@@ -330,9 +338,12 @@ static void prove_view(const Prover *prover, SpStage *stage, const SpView *view,
             rewrite->present =
                 scene ? prove_part(prover, &part, rewrite->stage) : failure(view, error);
         rewrite->worst = worse_of(rewrite->worst, sp_proof_ref(rewrite->present));
+        if (rewrite->window && rewrite->present->verdict == SP_FAITHFUL)
+            g_hash_table_add(rewrite->windows, g_steal_pointer(&rewrite->window));
     }
     for (unsigned i = 0; i < rewrites->len; i++) {
         g_clear_pointer(&g_array_index(rewrites, Rewrite, i).excerpt, sp_excerpt_free);
+        g_clear_pointer(&g_array_index(rewrites, Rewrite, i).window, g_free);
         g_clear_pointer(&g_array_index(rewrites, Rewrite, i).present, sp_proof_unref);
     }
     sp_evidence_free(part.preview);
