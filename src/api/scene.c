@@ -77,7 +77,12 @@ const SvgproofNode *svgproof_scene_find(const SvgproofScene *scene, const char *
 {
     g_return_val_if_fail(scene && id, NULL);
     const SpElement *element = sp_document_find(scene->scene->document, id);
-    return element ? wrap(scene->scene->instances[element->index]) : NULL;
+    if (!element)
+        return NULL;
+    const SpNode *own = scene->scene->instances[element->index];
+    /* A symbol's page draws the file only through its `use`. */
+    bool is_symbol = sp_view_part(scene->scene->options.view, SP_VIEW_SYMBOL) != NULL;
+    return wrap(is_symbol && own->next_instance ? own->next_instance : own);
 }
 
 const SvgproofNode *svgproof_node_parent(const SvgproofNode *node)
