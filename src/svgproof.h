@@ -133,7 +133,8 @@ SVGPROOF_API double svgproof_scene_height(const SvgproofScene *scene);
 /* In document order from the root. The instance that a `use` makes follows that `use`. */
 SVGPROOF_API guint svgproof_scene_node_count(const SvgproofScene *scene);
 SVGPROOF_API const SvgproofNode *svgproof_scene_node_at(const SvgproofScene *scene, guint position);
-/* The node of the first element with this id, at the element's own place; or NULL. */
+/* The node of the first element with this id, at the element's own place, or in a symbol's view
+ * where that draws it; or NULL. */
 SVGPROOF_API const SvgproofNode *svgproof_scene_find(const SvgproofScene *scene, const char *id);
 
 /* The node whose frame this one inherits, or NULL at the root. */
