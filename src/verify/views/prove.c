@@ -248,9 +248,9 @@ typedef struct {
     SpProof *still; /* what they had before any part was tried */
     SpProof *worst;
     GHashTable *windows; /* the sp_stage_window() of each fragment that was faithful */
-    SpExcerpt *excerpt; /* of the present part */
-    char *window; /* likewise */
-    SpProof *present;   /* its proof, or NULL if it is as in the original */
+    SpExcerpt *excerpt;  /* of the present part */
+    char *window;        /* likewise */
+    SpProof *present;    /* its proof, or NULL if it is as in the original */
 } Rewrite;
 
 static void rewrite_clear(void *data)
@@ -280,7 +280,9 @@ static GArray *list_rewrites(const SpCheck *check)
             find_rewrite(rewrites, proof))
             continue;
         const SpDocument *document = check->passes[i].normalized->document;
-        Rewrite rewrite = {document, sp_stage_new(document), sp_proof_ref(proof), sp_proof_ref(proof), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+        Rewrite rewrite = {document, sp_stage_new(document), sp_proof_ref(proof),
+                           sp_proof_ref(proof),
+                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
         g_array_append_val(rewrites, rewrite);
     }
     return rewrites;
@@ -289,7 +291,8 @@ static GArray *list_rewrites(const SpCheck *check)
 /* A pass may delete a definition that nothing uses. */
 static bool needs_proof(const Rewrite *rewrite, const SpView *view, const SpExcerpt *original)
 {
-    return rewrite->worst->verdict < SP_UNFAITHFUL && !(rewrite->window && g_hash_table_contains(rewrite->windows, rewrite->window)) &&
+    return rewrite->worst->verdict < SP_UNFAITHFUL &&
+           !(rewrite->window && g_hash_table_contains(rewrite->windows, rewrite->window)) &&
            !sp_excerpt_equal(original, rewrite->excerpt) &&
            (view->kind != SP_VIEW_HIDDEN || sp_document_find(rewrite->document, view->argument));
 }
@@ -308,7 +311,8 @@ static void prove_view(const Prover *prover, SpStage *stage, const SpView *view,
     SpCheck *check = prover->check;
     g_autoptr(SpExcerpt) original = sp_stage_cut(stage, view);
     /* A fragment draws from the same elements as `still`, so one is enough to show content. */
-    confirms = confirms && (view->kind == SP_VIEW_SYMBOL || (view->kind == SP_VIEW_FRAGMENT && !check->shows_content));
+    confirms = confirms && (view->kind == SP_VIEW_SYMBOL ||
+                            (view->kind == SP_VIEW_FRAGMENT && !check->shows_content));
     bool wanted = confirms;
     for (unsigned i = 0; i < rewrites->len; i++) {
         Rewrite *rewrite = &g_array_index(rewrites, Rewrite, i);
