@@ -13,8 +13,15 @@ static const double TOLERANCE = 0.01;
 static const SpBox CANVAS = {0, 0, 128, 128};
 
 /* A pass takes a deviation out of some of their shapes and must refuse the others. librsvg's
- * picture then changes and is still wrong, so the verdict is `unproven`. */
-static const char *const HALF_REPAIRED[] = {"gradients/on-stroke", "masks/on-use", NULL};
+ * picture then changes and is still wrong, so the verdict is `unproven` with a librsvg that has
+ * that deviation. */
+static const struct {
+    const char *name, *deviation;
+} HALF_REPAIRED[] = {
+    {"gradients/on-stroke", "turned-bounding-box"},
+    {"masks/on-use", "turned-bounding-box-of-effects"},
+    {"images/svg", "svg-image-as-bitmap-of-bounds"},
+};
 
 /* The painter is known to draw these unlike Chromium. A case fails the test once it matches. */
 static const char *const UNLIKE_CHROMIUM[] = {NULL};
@@ -130,8 +137,13 @@ static bool has_its_verdict(const char *name, JsonObject *record, bool deviates)
 {
     const char *verdict = json_object_get_string_member(record, "verdict");
     const char *cause = json_object_get_string_member_with_default(record, "cause", "");
-    if (deviates && g_strv_contains(HALF_REPAIRED, name))
-        return g_str_equal(cause, "deviation-remains");
+    JsonArray *deviations = json_object_get_array_member(record, "deviations");
+    for (unsigned i = 0; i < G_N_ELEMENTS(HALF_REPAIRED); i++)
+        for (unsigned j = 0; j < json_array_get_length(deviations); j++)
+            if (g_str_equal(HALF_REPAIRED[i].name, name) &&
+                g_str_equal(HALF_REPAIRED[i].deviation,
+                            json_array_get_string_element(deviations, j)))
+                return g_str_equal(cause, "deviation-remains");
     return g_str_equal(verdict, "faithful") || (deviates && g_str_equal(verdict, "repaired"));
 }
 

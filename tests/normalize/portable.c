@@ -41,6 +41,10 @@ static void assert_refused_by_name(const char *text, const char *name)
     g_autoptr(SpScene) scene = test_scene(text, 0);
     const SpPass *pass = sp_pass_find("portable");
     SpNormalizeOptions options = {.librsvg = scene->switches->met};
+    /* Another version's row for the same element may have a repair. */
+    for (SpDeviation row = 0; row < SP_DEVIATION_COUNT; row++)
+        if (g_str_equal(sp_deviation_info(row)->name, name))
+            options.librsvg = sp_dialect_with(SP_DIALECT_SPEC, row);
     g_autoptr(SpNormalized) normalized = sp_normalize(scene, &pass, 1, &options, NULL);
     assert_same_geometry(text, normalized->document->text);
     bool named = false;

@@ -52,10 +52,14 @@ static void test_row(const void *data)
     g_autoptr(SpPicture) picture = sp_picture_paint(switched, NULL);
     g_assert_false(sp_diff(evidence->cairo, picture).agree);
 
-    /* librsvg draws the probe one way or the other, and is blamed for this row alone. */
+    /* librsvg draws the probe one way or the other, and is blamed for this row alone, or for the
+     * one that has taken its place. */
     sp_evidence_check_evaluator(evidence, verifier);
     g_assert_true(evidence->agrees);
-    g_assert_true(sp_dialect_equal(evidence->deviations, sp_verifier_probe(verifier, alone)));
+    if (sp_verifier_outcome(verifier, deviation) == SP_PROBE_PRESENT)
+        g_assert_true(sp_dialect_equal(evidence->deviations, sp_verifier_probe(verifier, alone)));
+    else
+        g_assert_false(sp_dialect_has(evidence->deviations, deviation));
 }
 
 int main(int argc, char **argv)

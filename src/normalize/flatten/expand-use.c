@@ -95,7 +95,8 @@ static SpPlan *plan_group(SpRewrite *rewrite, const SpElement *use)
 static const SpObstacle *plan_viewport(SpPlan *plan, const SpNode *use, const SpNode *instance)
 {
     SpCascade *cascade = plan->rewrite->scene->cascade;
-    if (sp_node_is_used_svg(instance) && !sp_matrix_is_identity(instance->transform))
+    if (sp_node_is_used_svg(instance) && !sp_matrix_is_identity(instance->transform) &&
+        !instance->style->has_origin)
         return &USED_ORIGIN;
     if (instance->element->tag == SP_TAG_SYMBOL) {
         if (instance->style->display_none)

@@ -72,6 +72,20 @@ static const SpObstacle *guard_symbol_copy(SpRewrite *rewrite, const SpElement *
     return obstacle;
 }
 
+/* For a librsvg that treats a used svg as it treats a symbol. */
+static const SpObstacle *expand_uses(const SpRepair *repair, const SpElement *symbol)
+{
+    const SpObstacle *obstacle = NULL;
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    SP_FOR_INSTANCES (node, repair->rewrite->scene, symbol) {
+        SpRepair of_use = *repair;
+        of_use.element = own_use(repair->rewrite, node);
+        if (!obstacle && of_use.element && g_hash_table_add(done, (void *)of_use.element))
+            obstacle = sp_repair_content_box(&of_use);
+    }
+    return obstacle;
+}
+
 /* To a browser, a symbol is an svg that only a use draws, and librsvg gets the latter right. The
  * symbol stays for other files that use it, and this file's uses take such a copy of it. */
 const SpObstacle *sp_repair_symbol(const SpRepair *repair)
@@ -83,6 +97,12 @@ const SpObstacle *sp_repair_symbol(const SpRepair *repair)
     const char *key = sp_repair_format(repair, "symbol %u", symbol->index);
     if (g_hash_table_contains(repair->memo, key))
         return NULL;
+    if (sp_dialect_has(rewrite->options->librsvg, SP_DEVIATION_USED_SVG_AS_SYMBOL)) {
+        const SpObstacle *refusal = expand_uses(repair, symbol);
+        if (!refusal)
+            g_hash_table_add(repair->memo, (void *)key);
+        return refusal;
+    }
     const SpObstacle *obstacle = guard_symbol_copy(rewrite, symbol);
     if (obstacle)
         return obstacle;

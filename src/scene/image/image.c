@@ -222,25 +222,50 @@ static void draw_through_bitmap(SpEvaluator *evaluator, const SpNode *image, con
     sp_group_add(into, item);
 }
 
+/* How an SVG document is put into the box of its image. */
+typedef struct {
+    SpMatrix fit; /* from the document's viewport to the image's user space */
+    /* Where librsvg goes through a bitmap: the part of the document on it, and its size. */
+    SpBox tile;
+    SpSize pixels;
+} Embedding;
+
+/* Later versions of librsvg stretch the document onto a bitmap that is about as large as `shown`,
+ * and then fit that bitmap into the image's box. */
+static Embedding embed_on_bitmap(const SpNode *image, SpBox natural, SpAspect aspect, SpBox shown)
+{
+    SpBox bitmap = {0, 0, fmax(1, ceil(shown.width - 1e-9)), fmax(1, ceil(shown.height - 1e-9))};
+    SpBox used = {0, 0, shown.width, shown.height};
+    SpMatrix stretch = sp_box_fit(natural, used, (SpAspect){.stretch = true});
+    return (Embedding){sp_matrix_multiply(sp_box_fit(bitmap, image->bbox, aspect), stretch),
+                       {0, 0, bitmap.width / stretch.a, bitmap.height / stretch.d},
+                       {bitmap.width, bitmap.height}};
+}
+
+static Embedding embed(SpEvaluator *evaluator, const SpNode *image, SpBox natural, SpAspect aspect)
+{
+    const Resource *resource = image->content;
+    SpMatrix fit = sp_box_fit(natural, image->bbox, aspect);
+    SpBox shown = sp_element_get(resource->document->root, "viewBox")
+                      ? sp_box_transform(natural, fit)
+                      : image->bbox;
+    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BITMAP, image))
+        return (Embedding){fit, natural, {round(natural.width), round(natural.height)}};
+    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BOX_BITMAP, image))
+        return embed_on_bitmap(image, natural, aspect, shown);
+    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BOUNDS_BITMAP, image))
+        return embed_on_bitmap(image, natural, aspect,
+                               sp_box_transform(shown, sp_node_parent_ctm(image)));
+    return (Embedding){fit, SP_BOX_NONE};
+}
+
 /* `box` is the document's viewport. */
 static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box, SpAspect aspect,
                           SpGroup *into)
 {
     const Resource *resource = image->content;
-    SpMatrix fit = sp_box_fit(box, image->bbox, aspect);
-    SpBox tile = box;
-    SpSize pixels = {0}; /* of the bitmap that librsvg makes of the tile */
-    if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BITMAP, image)) {
-        pixels = (SpSize){round(box.width), round(box.height)};
-    } else if (sp_evaluator_deviates(evaluator, SP_DEVIATION_SVG_IMAGE_BOX_BITMAP, image)) {
-        /* It rounds the bitmap's sides up, and then fits the whole bitmap into the image's box. */
-        pixels = (SpSize){ceil(box.width * fit.a - 1e-9), ceil(box.height * fit.d - 1e-9)};
-        tile = (SpBox){0, 0, pixels.width / fit.a, pixels.height / fit.d};
-        SpMatrix whole =
-            sp_box_fit((SpBox){0, 0, pixels.width, pixels.height}, image->bbox, aspect);
-        fit = sp_matrix_multiply(whole, sp_matrix_linear(fit));
-    }
-    SpMatrix matrix = sp_matrix_multiply(image->ctm, fit);
+    Embedding embedding = embed(evaluator, image, box, aspect);
+    SpMatrix matrix = sp_matrix_multiply(image->ctm, embedding.fit);
     g_autoptr(GError) error = NULL;
     const SpScene *scene = sp_evaluator_embed(evaluator, resource->document,
                                               (SpSize){box.width, box.height}, matrix, &error);
@@ -250,8 +275,9 @@ static void draw_document(SpEvaluator *evaluator, const SpNode *image, SpBox box
     if (!scene)
         return;
     sp_switches_embed(evaluator->scene->switches, scene->switches, image->element);
-    if (pixels.width > 0 || pixels.height > 0) {
-        draw_through_bitmap(evaluator, image, scene->drawing, tile, pixels, matrix, into);
+    if (!sp_box_is_none(embedding.tile)) {
+        draw_through_bitmap(evaluator, image, scene->drawing, embedding.tile, embedding.pixels,
+                            matrix, into);
         return;
     }
     SpGroup page = sp_group_open(evaluator, image);

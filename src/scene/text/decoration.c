@@ -18,16 +18,19 @@ static SpBox as_chromium(const SpTextLayout *layout, const SpCluster *cluster, S
     return (SpBox){0, top, fmax(cluster->advance, 0), thickness};
 }
 
-static SpBox as_librsvg(const SpTextLayout *layout, const SpCluster *cluster, SpDecoration kind)
+/* Whether a line through or over text ends at the ink depends on the version of pango. */
+static SpBox as_librsvg(const SpTextLayout *layout, const SpCluster *cluster, SpDecoration kind,
+                        bool ends_at_ink)
 {
     const SpFace *face = &cluster->face;
-    if (kind == SP_UNDERLINE)
-        return (SpBox){0, -face->underline, fmax(cluster->advance, 0), face->underline_thickness};
-    SpBox ink = sp_text_cluster_ink(layout, cluster);
-    if (sp_box_is_none(ink))
-        return ink;
-    return kind == SP_OVERLINE ? (SpBox){ink.x, -face->ascent, ink.width, face->underline_thickness}
-                               : (SpBox){ink.x, -face->strike, ink.width, face->strike_thickness};
+    SpBox span = ends_at_ink ? sp_text_cluster_ink(layout, cluster)
+                             : (SpBox){0, 0, fmax(cluster->advance, 0), 0};
+    if (sp_box_is_none(span))
+        return span;
+    if (kind == SP_LINE_THROUGH)
+        return (SpBox){span.x, -face->strike, span.width, face->strike_thickness};
+    return (SpBox){span.x, kind == SP_OVERLINE ? -face->ascent : -face->underline, span.width,
+                   face->underline_thickness};
 }
 
 /* The stretch of a line in which a glyph crosses it. */
@@ -108,12 +111,17 @@ void sp_text_trace_decoration(const SpTextLayout *layout, const SpCluster *clust
 {
     SpPathBuilder *builder = layout->evaluator->builder;
     const SpNode *node = sp_text_character(layout, clusters->character)->node;
-    bool from_font = sp_evaluator_deviates(layout->evaluator, SP_DEVIATION_DECORATION_LINE, node);
+    bool is_under = kind == SP_UNDERLINE;
+    bool ends_at_ink =
+        !is_under && sp_evaluator_deviates(layout->evaluator, SP_DEVIATION_STRIKE_OVER_INK, node);
+    SpDeviation row = is_under ? SP_DEVIATION_DECORATION_LINE : SP_DEVIATION_STRIKE_FROM_FONT;
+    bool from_font = ends_at_ink || sp_evaluator_deviates(layout->evaluator, row, node);
     g_autoptr(GArray) gaps = g_array_new(false, false, sizeof(SpBox));
     SpMatrix line = clusters->place;
     SpBox stretch = SP_BOX_NONE;
     for (const SpCluster *cluster = clusters; cluster < clusters + count; cluster++) {
-        SpBox box = (from_font ? as_librsvg : as_chromium)(layout, cluster, kind);
+        SpBox box = from_font ? as_librsvg(layout, cluster, kind, ends_at_ink)
+                              : as_chromium(layout, cluster, kind);
         SpBox gap =
             from_font || kind == SP_LINE_THROUGH ? SP_BOX_NONE : gap_in(layout, cluster, box);
         double distance;
