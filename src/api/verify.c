@@ -90,5 +90,5 @@ SvgproofResult *svgproof_lint(SvgproofContext *context, const SvgproofDocument *
         return NULL;
     const SpDocument *linted = sp_document_unwrap(document);
     g_autoptr(GArray) findings = sp_lint(context->verifier, linted, context->all_deviations, error);
-    return findings ? sp_result_new(sp_record_lint(linted->name, findings), error) : NULL;
+    return findings ? sp_result_new(sp_record_lint(linted, findings, NULL, NULL), error) : NULL;
 }

@@ -25,7 +25,7 @@ static char *lint(const SpJob *job, const SpTask *task, SpVerifier *verifier, GE
     g_autoptr(SpDocument) document = sp_document_load(task->file, error);
     g_autoptr(GArray) findings =
         document ? sp_lint(verifier, document, job->check.normalize.all_deviations, error) : NULL;
-    return findings ? sp_record_lint(task->file, findings) : NULL;
+    return findings ? sp_record_lint(document, findings, job->report, error) : NULL;
 }
 
 static const char *target_of(const SpJob *job, const SpTask *task, GError **error)

@@ -1,3 +1,5 @@
+/* Stores the pictures of findings as PNG, names them in records, and copies them between reports.
+ */
 #include "report/gallery.h"
 
 #include <unistd.h>
@@ -7,8 +9,8 @@
 enum { DIGEST_DIGITS = 24 };
 
 static const char *const panel_names[SP_PANEL_COUNT] = {
-    "cairo_before",     "cairo_after",     "librsvg_before", "librsvg_after",
-    "reference_before", "reference_after", "jumped",         "diff",
+    "cairo_before",    "cairo_after", "librsvg_before", "librsvg_after", "reference_before",
+    "reference_after", "jumped",      "diff",           "strip_before",  "strip_after",
 };
 
 static const SpPanel edges[][2] = {
@@ -90,16 +92,37 @@ bool sp_gallery_store(SpGallery *gallery, const char *folder, const SpEvidence *
     };
     g_autoptr(SpPicture) diff = first_diff(gallery, pictures);
     pictures[SP_PANEL_DIFF] = diff;
+    if (before && after)
+        gallery->strip =
+            sp_strip_draw(before->scene, after->scene, &pictures[SP_PANEL_STRIP_BEFORE]);
+    g_autoptr(SpPicture) strip_before G_GNUC_UNUSED = pictures[SP_PANEL_STRIP_BEFORE];
+    g_autoptr(SpPicture) strip_after G_GNUC_UNUSED = pictures[SP_PANEL_STRIP_AFTER];
     for (SpPanel panel = 0; panel < SP_PANEL_COUNT; panel++)
         if (!store_panel(gallery, folder, panel, pictures[panel], error))
             return false;
     return true;
 }
 
+static void write_moments(const SpStrip *strip, SpJson *json)
+{
+    sp_json_begin_array(json, "moments");
+    for (unsigned i = 0; i < strip->count; i++) {
+        sp_json_begin_object(json, NULL);
+        sp_json_number(json, "seconds", strip->moments[i].seconds);
+        sp_json_bool(json, "differs", strip->moments[i].differs);
+        if (strip->moments[i].is_own)
+            sp_json_bool(json, "own", true);
+        sp_json_end_object(json);
+    }
+    sp_json_end_array(json);
+}
+
 void sp_gallery_write(const SpGallery *gallery, SpJson *json)
 {
     if (!*gallery->files[SP_PANEL_CAIRO_BEFORE] && !*gallery->files[SP_PANEL_CAIRO_AFTER])
         return;
+    if (gallery->strip.count)
+        write_moments(&gallery->strip, json);
     sp_json_begin_object(json, "pictures");
     for (SpPanel panel = 0; panel < SP_PANEL_COUNT; panel++)
         if (*gallery->files[panel])

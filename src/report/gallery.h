@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/json.h"
+#include "report/strip.h"
 #include "verify/evidence.h"
 
 typedef enum {
@@ -13,6 +14,8 @@ typedef enum {
     SP_PANEL_REFERENCE_AFTER,
     SP_PANEL_JUMPED,
     SP_PANEL_DIFF,
+    SP_PANEL_STRIP_BEFORE,
+    SP_PANEL_STRIP_AFTER,
     SP_PANEL_COUNT
 } SpPanel;
 
@@ -20,13 +23,14 @@ typedef enum {
 typedef struct {
     char files[SP_PANEL_COUNT][48];
     SpPanel diff_of[2];
+    SpStrip strip;
 } SpGallery;
 
 /* `before`, `after` and `jumped` may be NULL. The diff is of the first two pictures that differ,
  * horizontal edges first. */
 bool sp_gallery_store(SpGallery *gallery, const char *folder, const SpEvidence *before,
                       const SpEvidence *after, SpPicture *jumped, GError **error);
-/* The member "pictures", unless there is none. */
+/* The members "pictures" and "moments", unless there are none. */
 void sp_gallery_write(const SpGallery *gallery, SpJson *json);
 
 /* Copies the files that a "pictures" object names from one report's folder to another's. Returns

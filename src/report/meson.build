@@ -22,6 +22,8 @@ sources += files(
   'record.c',
   'resized.c',
   'sarif.c',
+  'source.c',
+  'strip.c',
   'summary.c',
   'tap.c',
   'text.c',

@@ -3,11 +3,12 @@
 #include "report/parts.h"
 
 #include "report/record.h"
+#include "report/source.h"
 #include "syntax/number.h"
 
 #include <math.h>
 
-enum { CHAIN_LINKS = 32, VALUE_BYTES = 200, SOURCE_BYTES = 2000 };
+enum { CHAIN_LINKS = 32 };
 
 SpJson sp_record_begin(const char *kind, const char *file, const char *verdict)
 {
@@ -99,37 +100,10 @@ void sp_write_error_place(SpJson *json, const GError *error)
         sp_json_count(json, "column", sp_error_column(error));
 }
 
-static void append_cut(GString *out, const char *start, const char *end, size_t limit)
+void sp_write_element(SpJson *json, const SpDocument *document, const SpElement *element,
+                      const SpElement *twin)
 {
-    const char *stop = end - start > (ptrdiff_t)limit ? start + limit : end;
-    while (stop > start && stop < end && (*stop & 0xc0) == 0x80)
-        stop--;
-    g_string_append_len(out, start, stop - start);
-    if (stop < end)
-        g_string_append(out, "…");
-}
-
-/* Long values are cut one by one, since a transform often stands after pages of path data. */
-static char *start_tag_source(const SpDocument *document, const SpElement *element)
-{
-    GString *source = g_string_new(NULL);
-    const char *text = document->text;
-    guint32 at = element->start_tag.start;
-    for (unsigned i = 0; i < element->attribute_count && source->len < SOURCE_BYTES; i++) {
-        SpRange value = element->attributes[i].value_range;
-        if (value.start < at || value.end > element->start_tag.end)
-            continue;
-        append_cut(source, text + at, text + value.start, SOURCE_BYTES);
-        append_cut(source, text + value.start, text + value.end, VALUE_BYTES);
-        at = value.end;
-    }
-    append_cut(source, text + at, text + element->start_tag.end, VALUE_BYTES);
-    return g_string_free(source, FALSE);
-}
-
-static void write_element(SpJson *json, const SpDocument *document, const SpElement *element)
-{
-    g_autofree char *source = start_tag_source(document, element);
+    g_autofree char *source = sp_start_tag_source(document, element, twin);
     sp_json_count(json, "line", element->line);
     sp_json_count(json, "column", element->column);
     sp_json_string(json, "tag", element->name);
@@ -143,18 +117,19 @@ static void write_chain(SpJson *json, const SpScene *scene, const SpNode *node, 
     if (above && links > 1 && sp_document_holds(scene->document, above->element))
         write_chain(json, scene, above, links - 1);
     sp_json_begin_object(json, NULL);
-    write_element(json, scene->document, node->element);
+    sp_write_element(json, scene->document, node->element, NULL);
     sp_write_steps(json, node);
     sp_json_matrix(json, "ctm", node->ctm);
     sp_json_end_object(json);
 }
 
-void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side)
+void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side,
+                   const SpElement *twin)
 {
     if (!scene || !side.element || !sp_document_holds(scene->document, side.element))
         return;
     sp_json_begin_object(json, key);
-    write_element(json, scene->document, side.element);
+    sp_write_element(json, scene->document, side.element, twin);
     sp_json_box(json, "bounds", side.bounds);
     if (side.node && sp_document_holds(scene->document, side.node->element)) {
         sp_json_begin_array(json, "chain");
@@ -192,6 +167,15 @@ void sp_command_append_path(GString *command, const char *path)
 {
     g_autofree char *word = g_strconcat(path[0] == '-' && path[1] ? "./" : "", path, NULL);
     sp_command_append(command, word);
+}
+
+void sp_write_fix_command(SpJson *json, const char *file, const char *pass)
+{
+    g_autoptr(GString) command = g_string_new("svgproof normalize");
+    sp_command_append_path(command, file);
+    if (pass)
+        g_string_append_printf(command, " --pass %s", pass);
+    sp_json_string(json, "fix_command", g_string_append(command, " --in-place")->str);
 }
 
 void sp_write_views(SpJson *json, const SpViewLog *log)

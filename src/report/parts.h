@@ -21,8 +21,15 @@ void sp_write_steps(SpJson *json, const SpNode *node);
 /* The members "line" and "column", where the error has them. */
 void sp_write_error_place(SpJson *json, const GError *error);
 
-/* The element at fault, with its source and its chain. Nothing for a side without an element. */
-void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side);
+/* The element at fault, with its source and its chain. Nothing for a side without an element.
+ * `twin` is the element of the other side, or NULL. */
+void sp_write_side(SpJson *json, const char *key, const SpScene *scene, SpSide side,
+                   const SpElement *twin);
+/* The members that name an element and quote its start tag. */
+void sp_write_element(SpJson *json, const SpDocument *document, const SpElement *element,
+                      const SpElement *twin);
+/* The member "fix_command": what repairs the file with that pass, or for NULL with the default. */
+void sp_write_fix_command(SpJson *json, const char *file, const char *pass);
 
 /* Appends a space and the word, quoted if a shell needs that. */
 void sp_command_append(GString *command, const char *word);

@@ -78,6 +78,16 @@ static void write_pass(SpJson *json, const SpPassResult *result)
     sp_json_end_object(json);
 }
 
+/* The pass that is made for repairs changes the least. */
+static const char *repairing_pass(const SpCheck *check, const SpCheckFinding *finding)
+{
+    for (unsigned i = 0; i < check->pass_count; i++)
+        if (sp_check_finding_covers(finding, &check->passes[i]) &&
+            sp_pass_repairs(check->passes[i].pass))
+            return sp_pass_name(check->passes[i].pass);
+    return sp_pass_name(finding->worst->pass);
+}
+
 static void write_command(Recorder *recorder, const SpCheckFinding *finding)
 {
     g_autoptr(GString) command = g_string_new("svgproof check");
@@ -91,6 +101,9 @@ static void write_command(Recorder *recorder, const SpCheckFinding *finding)
     if (reference)
         sp_command_append(g_string_append(command, " --reference"), reference);
     sp_json_string(&recorder->json, "command", command->str);
+    if (finding->worst && finding->verdict == SP_REPAIRED)
+        sp_write_fix_command(&recorder->json, recorder->check->file,
+                             repairing_pass(recorder->check, finding));
 }
 
 static void write_heading(Recorder *recorder, const SpCheckFinding *finding)
@@ -131,8 +144,8 @@ static void write_place(Recorder *recorder, const SpCheckFinding *finding, const
         sp_json_count(json, "line",
                       blame.before.element ? blame.before.element->line : finding->line);
     sp_json_box(json, "region", blame.region);
-    sp_write_side(json, "before", before, blame.before);
-    sp_write_side(json, "after", after, blame.after);
+    sp_write_side(json, "before", before, blame.before, blame.after.element);
+    sp_write_side(json, "after", after, blame.after, blame.before.element);
 }
 
 static bool write_finding(Recorder *recorder, const SpCheckFinding *finding, GError **error)

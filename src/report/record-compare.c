@@ -159,8 +159,9 @@ static void write_detailed(Recorder *recorder, const char *verdict, const SpCulp
     write_place(recorder, culprit);
     const SpComparison *shown = shown_in(recorder->comparison, culprit);
     const SpComparison *holder = shown ? shown : recorder->comparison;
-    sp_write_side(json, "before", scene_of(holder->before), culprit->before);
-    sp_write_side(json, "after", scene_of(holder->after), culprit->after);
+    sp_write_side(json, "before", scene_of(holder->before), culprit->before,
+                  culprit->after.element);
+    sp_write_side(json, "after", scene_of(holder->after), culprit->after, culprit->before.element);
     write_evidence(recorder, shown);
     sp_json_end_object(json);
 }

@@ -11,7 +11,8 @@ char *sp_record_check(const SpCheck *check, int size, const char *folder, GError
 char *sp_record_comparison(const SpComparison *comparison, const SpCompareOptions *options,
                            const char *folder, GError **error);
 
-char *sp_record_lint(const char *file, const GArray *findings);
+char *sp_record_lint(const SpDocument *document, const GArray *findings, const char *folder,
+                     GError **error);
 
 /* A file that has no result, and why. `before` is NULL unless `kind` is "compare". */
 typedef struct {

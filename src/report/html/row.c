@@ -1,3 +1,4 @@
+/* The short row of each record, from which the page counts, groups and searches. */
 #include "report/html/row.h"
 
 struct SpRows {
@@ -97,6 +98,8 @@ static unsigned horizontal_pixels(JsonObject *holder)
 /* How many pixels differ on the finding's worst edge. */
 static unsigned differing_pixels(SpRecord *record, JsonObject *finding)
 {
+    if (json_object_has_member(finding, "visible"))
+        return sp_member_count(finding, "pixels");
     unsigned pixels = horizontal_pixels(record);
     for (unsigned i = 0; i < sp_member_length(record, "passes"); i++) {
         JsonObject *pass = sp_member_object_at(record, "passes", i);
@@ -105,6 +108,22 @@ static unsigned differing_pixels(SpRecord *record, JsonObject *finding)
             pixels = MAX(pixels, horizontal_pixels(pass));
     }
     return pixels ? pixels : pixels_of(sp_member_object(record, "evaluator"), "diff");
+}
+
+/* The two pictures that differ, or else svgproof's own. */
+static void write_thumbnails(JsonObject *pictures, SpJson *json)
+{
+    static const char *const PLAIN[] = {"cairo_before", "cairo_after"};
+    if (!pictures)
+        return;
+    bool has_diff = sp_member_length(pictures, "diff_of") == 2;
+    sp_json_begin_array(json, "pictures");
+    for (unsigned i = 0; i < 2; i++) {
+        const char *name = has_diff ? sp_member_text_at(pictures, "diff_of", i) : PLAIN[i];
+        if (sp_member_string(pictures, name))
+            sp_json_string(json, NULL, sp_member_string(pictures, name));
+    }
+    sp_json_end_array(json);
 }
 
 static void write_finding(SpRecord *record, JsonObject *finding, SpJson *json)
@@ -123,7 +142,11 @@ static void write_finding(SpRecord *record, JsonObject *finding, SpJson *json)
     write_amount(json, "shift", sp_member_number(finding, "shift_px"));
     if (!sp_member_is(finding, "verdict", "note"))
         write_amount(json, "pixels", differing_pixels(record, finding));
-    sp_json_optional(json, "picture", sp_member_string(pictures, "cairo_before"));
+    write_thumbnails(pictures, json);
+    if (!sp_member_is(finding, "view", "still"))
+        copy_string(finding, "view", json);
+    if (json_object_has_member(finding, "visible") && !sp_member_is(finding, "verdict", "note"))
+        sp_json_bool(json, "visible", sp_member_bool(finding, "visible"));
     if (sp_member_bool(finding, "known"))
         sp_json_bool(json, "known", true);
     sp_json_end_object(json);

@@ -9,7 +9,7 @@ const WINDOW = 40;
 function entryContent({ row, brief }) {
   const path = row.file.slice(commonFolder.length);
   const name = path.slice(path.lastIndexOf('/') + 1);
-  const picture = pictureAddress(brief.picture);
+  const picture = pictureAddress(brief.pictures?.[0]);
   const size = brief.shift ? distance(brief.shift) : brief.pixels && counted(brief.pixels, 'pixel');
   const about = [path.slice(0, -name.length), brief.id && `#${brief.id}`, brief.passes?.join(', ')];
   return [

@@ -14,7 +14,9 @@ import { find } from './dom.js';
  * @property {number} [line]
  * @property {number} [shift]
  * @property {number} [pixels]
- * @property {string} [picture]
+ * @property {string[]} [pictures] the two that differ
+ * @property {string} [view] unless it is `still`
+ * @property {boolean} [visible] whether a picture shows the culprit
  * @property {boolean} [known]
  */
 
