@@ -72,10 +72,11 @@ async function askChromium(copies, cache) {
   await withPage({}, async (page) => {
     await prepareCanvas(page);
     for (const [original, group] of open) {
-      // The original is drawn again last. If that differs, the picture depends on the moment.
-      const texts = [...group.map(({ text }) => text), `${original} `];
+      // An animated original is drawn again last. If that differs, the picture depends on the moment.
+      const again = /animat|<set\b/.test(original) ? [`${original} `] : [];
+      const texts = [...group.map(({ text }) => text), ...again];
       const counts = await countChanges(page, { original, copies: texts, side: SIDE, aspects: ASPECTS });
-      const steady = counts.at(-1)?.every((pixels) => pixels === 0);
+      const steady = !again.length || counts.at(-1)?.every((pixels) => pixels === 0);
       group.forEach(({ key }, i) => (answers[key] = steady ? counts[i] : null));
     }
   }).finally(() => fs.writeFileSync(cache, JSON.stringify(answers)));

@@ -8,7 +8,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { withPage } from './lib/browser.mjs';
-import { countChanges, prepareCanvas } from './lib/canvas.mjs';
+import { countChanges, countInSheet, prepareCanvas } from './lib/canvas.mjs';
 import { askForProperties } from './lib/css-properties.mjs';
 
 const FOLDER = fileURLToPath(new URL('../tests/tables/', import.meta.url));
@@ -17,7 +17,7 @@ const SIDE = 96;
 // A change shows when this many pixels differ.
 const LEAST_PIXELS = 8;
 // A property that takes any word would otherwise be tried with all of them.
-const MOST_VALUES = 14;
+const [MOST_VALUES, MOST_SHORTHAND_VALUES] = [10, 3];
 
 /** @typedef {import('playwright-core').Page} Page */
 /** @typedef {{name: string, tries: string, markup: string}} Host */
@@ -55,59 +55,59 @@ const OTHERS = Object.entries({
 /** @type {(text: string) => string} */
 const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
 
-/** The same as host_text() in tests/tables/hosts.c. @type {(host: Host, side?: number) => string} */
-function fileOf(host, side = SIDE) {
-  return `<svg${host.name === 'root' ? ' id="it"' : ''} xmlns="http://www.w3.org/2000/svg" ` +
-    `xmlns:xlink="http://www.w3.org/1999/xlink" width="${side}" height="${SIDE}" ` +
-    `font-family="DejaVu Serif">${DEFS.markup}${host.markup}</svg>`;
-}
+/** @type {(attributes: string, body: string) => string} */
+const svgFile = (attributes, body) =>
+  `<svg ${attributes} xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ` +
+  `font-family="DejaVu Serif">${body}</svg>`;
 
-/** Sets an attribute of each element "it", or drops it for "". @type {(text: string, name: string, value: string) => string} */
+/** The same as host_text() in tests/tables/hosts.c. @type {(host: Host, defs?: string) => string} */
+const fileOf = ({ name, markup }, defs = DEFS.markup) =>
+  svgFile(`${name === 'root' ? 'id="it" ' : ''}width="${SIDE}" height="${SIDE}"`, defs + markup);
+
+/** Sets an attribute of the element "it", or drops it for "". @type {(text: string, name: string, value: string) => string} */
 function withAttribute(text, name, value) {
-  return text.replace(/(<\w+ id="it\d*")([^>]*)/g, (_all, start, rest) =>
+  return text.replace(/(<\w+ id="it")([^>]*)/, (_all, start, rest) =>
     start + (value && ` ${name}="${escape(value)}"`) + rest.replace(new RegExp(` ${name}="[^"]*"`), ''));
 }
 
-/** @type {(page: Page, original: string, copies: string[]) => Promise<boolean[]>} */
-async function whichShow(page, original, copies) {
-  const counts = await countChanges(page, { original, copies, side: 0, aspects: [1] });
-  return counts.map((pixels) => pixels !== null && pixels[0] >= LEAST_PIXELS);
-}
+/** What stands for the host in a sheet. A root has to be a CSS box there too. @type {(host: Host) => string} */
+const cellOf = (host) => host.name !== 'root' ? host.markup :
+  `<foreignObject width="${SIDE}" height="${SIDE}" class="page">${fileOf(host, '')}</foreignObject>`;
 
-/** Several hosts side by side, to find quickly what none of them shows. @type {(hosts: Host[]) => string} */
-function gallery(hosts) {
-  const cells = hosts.map(({ markup }, i) => `<svg x="${i * SIDE}" width="${SIDE}">` +
-    `${markup.replace(/(["#])it\b/g, `$1it${i}`)}</svg>`);
-  return fileOf({ name: '', tries: '', markup: cells.join('') }, hosts.length * SIDE);
+/**
+ * Which cells differ from the first of their row. Each cell gets ids of its own.
+ * @type {(page: Page, rows: string[][]) => Promise<boolean[][]>}
+ */
+async function whichCellsShow(page, rows) {
+  const cells = rows.flatMap((row, y) => row.map((markup, x) =>
+    `<svg x="${x * SIDE}" y="${y * SIDE}" width="${SIDE}" height="${SIDE}">` +
+    `${markup.replace(/(["#])it\b/g, `$1it${x}x${y}`)}</svg>`));
+  const size = `width="${rows[0].length * SIDE}" height="${rows.length * SIDE}"`;
+  const sheet = svgFile(size, `<style>.page>svg{display:block}</style>${DEFS.markup}${cells.join('')}`);
+  return (await countInSheet(page, sheet, SIDE)).map((row) => row.map((pixels) => pixels >= LEAST_PIXELS));
 }
 
 /**
- * A property's first value that shows on each host, and for a longhand also every other value on the
- * first host that shows it.
+ * A property's first value that shows on each host, and every other value on the first host that shows
+ * it. A CSS box shows nearly everything, so there one value will do.
  * @type {(page: Page, property: import('./lib/css-properties.mjs').Property) => Promise<string[][]>}
  */
-async function tryProperty(page, { name, sets, values }) {
-  const most = sets.length === 1 && sets[0] !== name ? 2 : MOST_VALUES;
-  const step = Math.max(1, values.length / most);
-  let tried = values.filter((_value, i) => Math.floor(i / step) !== Math.floor((i - 1) / step));
+async function tryProperty(page, { name, sets, values, initial }) {
+  const others = values.filter((value) => value !== initial);
+  const step = Math.max(1, others.length / (sets[0] === name ? MOST_VALUES : MOST_SHORTHAND_VALUES));
+  const tried = others.filter((_value, i) => Math.floor(i / step) !== Math.floor((i - 1) / step));
   const hosts = HOSTS.filter((host) => host.tries !== 'attributes');
-  const isBox = (/** @type {Host} */ host) => /^(root|html|foreignObject)$/.test(host.name);
-  const changed = (/** @type {string} */ file) =>
-    tried.map((value) => withAttribute(file, 'style', `${name}:${value}`));
-  const [rows, shown] = [/** @type {string[][]} */ ([]), new Set()];
-  const record = async (/** @type {Host} */ host) => {
-    const shows = await whichShow(page, fileOf(host), changed(fileOf(host)));
-    tried.filter((_value, i) => shows[i]).forEach((value, i) => {
-      if (i === 0 || (!shown.has(value) && !isBox(host))) rows.push([host.name, 'css', name, value]);
-      if (!isBox(host)) shown.add(value);
-    });
-  };
-  for (const host of hosts.filter(isBox)) await record(host);
-  const others = hosts.filter((host) => !isBox(host));
-  const shows = await whichShow(page, gallery(others), changed(gallery(others)));
-  tried = tried.filter((_value, i) => shows[i]);
-  for (const host of tried.length ? others : []) await record(host);
-  return rows;
+  if (!tried.length) return [];
+  const shows = await whichCellsShow(page, hosts.map(cellOf).map((cell) =>
+    [cell, ...tried.map((value) => withAttribute(cell, 'style', `${name}:${value}`))]));
+  const shown = new Set();
+  return hosts.flatMap((host, y) => {
+    const isBox = /^(root|html|foreignObject)$/.test(host.name);
+    const visible = tried.filter((_value, x) => shows[y][x]);
+    const kept = visible.filter((value, i) => i === 0 || (!isBox && !shown.has(value)));
+    if (!isBox) visible.forEach((value) => shown.add(value));
+    return kept.map((value) => [host.name, 'css', name, value]);
+  });
 }
 
 /** Runs in the page: the animated attributes of "it", with their types. @param {string} file */
@@ -125,16 +125,19 @@ function listAttributes(file) {
 async function tryAttributes(page, host) {
   const file = fileOf(host);
   const typed = (await page.evaluate(listAttributes, file)).map(([name, type]) => [name, VALUES[type]]);
-  const rows = [];
-  for (const [name, list] of new Map([...OTHERS, .../** @type {[string, string][]} */ (typed)])) {
-    const values = [...list.split(';'), ''].filter((value) => withAttribute(file, name, value) !== file);
-    const shows = await whichShow(page, file, values.map((value) => withAttribute(file, name, value)));
-    const all = list === VALUES.Enumeration;
-    rows.push(...values.filter((_value, i) => shows[i])
-      .filter((value, i) => i === 0 || !value || (all && i < 3))
-      .map((value) => [host.name, 'attribute', name, value]));
-  }
-  return rows;
+  const tried = [...new Map([...OTHERS, .../** @type {[string, string][]} */ (typed)])]
+    .flatMap(([name, list]) => [...list.split(';'), ''].map((value) => ({ name, value, list })))
+    .filter(({ name, value }) => withAttribute(file, name, value) !== file);
+  const changed = (/** @type {string} */ text) => tried.map(({ name, value }) => withAttribute(text, name, value));
+  // These two act on the whole file, so they cannot share a sheet.
+  const shows = /^(root|style)$/.test(host.name)
+    ? (await countChanges(page, { original: file, copies: changed(file), side: 0, aspects: [1] }))
+      .map((pixels) => pixels !== null && pixels[0] >= LEAST_PIXELS)
+    : (await whichCellsShow(page, [[host.markup, ...changed(host.markup)]]))[0];
+  const visible = tried.filter((_each, i) => shows[i]);
+  return visible
+    .filter(({ name, value, list }, i) => !value || visible[i - (list === VALUES.Enumeration ? 3 : 1)]?.name !== name)
+    .map(({ name, value }) => [host.name, 'attribute', name, value]);
 }
 
 /** @type {(name: string, rows: string[][]) => void} */
@@ -148,7 +151,10 @@ await withPage({}, async (page) => {
   await prepareCanvas(page);
   const rows = [];
   for (const host of HOSTS) if (host.tries !== 'css') rows.push(...(await tryAttributes(page, host)));
-  for (const property of properties) rows.push(...(await tryProperty(page, property)));
+  for (const [done, property] of properties.entries()) {
+    if (done % 50 === 0) console.error(`${done} of ${properties.length} properties`);
+    rows.push(...(await tryProperty(page, property)));
+  }
   write('changes.tsv', rows);
   console.log(`${properties.length} names of properties, ${rows.length} changes that Chromium shows`);
 });
