@@ -1,2 +1,2 @@
-programs = ['omissions']
+programs = ['names', 'changes', 'variables', 'omissions']
 helpers = files('hosts.c')
