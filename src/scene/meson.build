@@ -2,6 +2,7 @@ sources += files(
   'bounds.c',
   'canvas.c',
   'conditions.c',
+  'corner-cases.c',
   'evaluator.c',
   'frame.c',
   'node.c',

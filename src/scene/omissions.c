@@ -3,6 +3,7 @@
 #include "scene/omissions.h"
 
 #include "scene/draw/css-box.h"
+#include "scene/corner-cases.h"
 
 static void omit(SpScene *scene, SpOmission omission)
 {
@@ -79,6 +80,9 @@ static void omit_of_node(SpScene *scene, const SpNode *node)
     SP_FOR_UNDRAWN (entry, node->style)
         if (sp_undrawn_reaches(entry, node->element, node->style))
             omit_own(scene, node, entry);
+    for (const SpCornerCase *corner = SP_CORNER_CASES; corner->name; corner++)
+        if (corner->applies(scene, node))
+            omit(scene, (SpOmission){corner->what, node->element, node, corner->name});
 }
 
 void sp_scene_omit_styles(SpScene *scene)

@@ -233,6 +233,21 @@ static void describe_content(Writer *writer, const SpElement *element, Parent ow
     }
 }
 
+/* Some keywords that SVG draws alike, and that so have one computed value here, differ in HTML. */
+static void describe_keywords(GString *out, const SpComputed *own)
+{
+    static const SpPropertyId MERGED[] = {SP_PROPERTY_WHITE_SPACE, SP_PROPERTY_TEXT_RENDERING,
+                                          SP_PROPERTY_OVERFLOW};
+    for (size_t i = 0; i < G_N_ELEMENTS(MERGED); i++) {
+        const char *text = declared(own->inputs.winners, MERGED[i]);
+        for (const SpComputed *above = own->inputs.parent;
+             !text && above && sp_property(MERGED[i])->flags & SP_INHERITED;
+             above = above->inputs.parent)
+            text = declared(above->inputs.winners, MERGED[i]);
+        sp_css_append_canonical(g_string_append_c(out, ';'), sp_css_cursor(text ? text : ""));
+    }
+}
+
 SpHtml sp_html_describe(SpCascade *cascade, const SpElement *foreign_object, const SpStyle *style)
 {
     const GString *rules = cascade->sheets->html_rules;
@@ -250,6 +265,9 @@ SpHtml sp_html_describe(SpCascade *cascade, const SpElement *foreign_object, con
             sp_property_print(g_string_append_c(whole, ';'), sp_property(id), style, NAN);
     g_string_append_printf(whole, ";%u;%d;", style->font->decorations, style->overflow_clips);
     sp_style_describe_undrawn(whole, style, G_MAXUINT);
+    describe_keywords(whole, (const SpComputed *)style);
+    const char *language = sp_element_language(foreign_object);
+    g_string_append(whole, language ? language : "");
 
     Parent own = {((const SpComputed *)style)->variables,
                   writer.literal || style->font->preserve_space};

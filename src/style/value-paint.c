@@ -107,7 +107,7 @@ static bool read_mask(SpValueReader *reader)
     if ((*url || sp_css_take_word(&reader->text, "none")) && sp_css_at_end(reader->text))
         return true;
     reader->text = whole;
-    return reader->left_out = strchr(sp_take_rest(reader), '(') != NULL;
+    return reader->left_out = *sp_take_rest(reader) != '\0';
 }
 
 /* Whether the text is a run of shapes and boxes. Arguments are not checked. */

@@ -229,14 +229,14 @@ static void print_font_weight(const SpValuePrinter *printer)
     g_string_append_printf(printer->out, "%d", printer->font->weight);
 }
 
+/* Fonts are chosen by the nearest of these widths, and librsvg reads no percentage. */
 static void print_font_stretch(const SpValuePrinter *printer)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(STRETCH_PERCENTS); i++)
-        if (STRETCH_PERCENTS[i] == printer->font->stretch) {
-            g_string_append(printer->out, STRETCHES[i]);
-            return;
-        }
-    sp_measure_print(printer->out, (SpMeasure){0, printer->font->stretch}, NAN);
+    size_t i = 0;
+    while (STRETCHES[i + 1] &&
+           printer->font->stretch > (STRETCH_PERCENTS[i] + STRETCH_PERCENTS[i + 1]) / 2)
+        i++;
+    g_string_append(printer->out, STRETCHES[i]);
 }
 
 static void print_decoration(const SpValuePrinter *printer)

@@ -139,14 +139,15 @@ static bool read_overflow(SpValueReader *reader)
     return true;
 }
 
-static bool is_shape_or_url(const SpCssToken *token)
+static bool is_path(const SpCssToken *token)
 {
-    return token->kind == SP_CSS_FUNCTION || token->kind == SP_CSS_URL;
+    return token->kind == SP_CSS_FUNCTION || token->kind == SP_CSS_URL ||
+           g_str_has_suffix(token->word, "-box");
 }
 
 static bool read_offset_path(SpValueReader *reader)
 {
-    bool has_path = sp_css_contains(reader->text, is_shape_or_url);
+    bool has_path = sp_css_contains(reader->text, is_path);
     const char *text = sp_take_rest(reader);
     reader->values->style.offset_path = has_path ? text : NULL;
     return *text != '\0';

@@ -29,3 +29,15 @@ bool sp_units_are_box(const char *value, bool fallback)
         return true;
     return fallback && g_strcmp0(value, "userSpaceOnUse") != 0;
 }
+
+const char *sp_element_language(const SpElement *element)
+{
+    for (; element; element = element->parent) {
+        const char *language = sp_element_get(element, "xml:lang");
+        if (!language)
+            language = sp_element_get(element, "lang");
+        if (language)
+            return language;
+    }
+    return NULL;
+}

@@ -48,3 +48,6 @@ const SpAttributeType *sp_attribute_next_length(const SpAttributeType *attribute
 
 /* Whether the value of a …Units attribute, which may be NULL, means the bounding box. */
 bool sp_units_are_box(const char *value, bool fallback);
+
+/* The nearest xml:lang or lang from the element upwards, or NULL. */
+const char *sp_element_language(const SpElement *element);

@@ -134,16 +134,6 @@ bool sp_likeness_same_place(const SpLikeness *walk, const SpNode *node, SpMatrix
            sp_carried_shift(box, first, second) <= walk->tolerance;
 }
 
-static const char *language_of(const SpElement *element)
-{
-    for (; element; element = element->parent) {
-        const char *language = sp_element_get(element, "xml:lang");
-        if (language || (language = sp_element_get(element, "lang")))
-            return language;
-    }
-    return NULL;
-}
-
 bool sp_likeness_same_node(SpLikeness *walk, const SpNode *a, const SpNode *b, bool is_placed)
 {
     bool is_laid_out = is_placed && walk->is_laid_out;
@@ -156,7 +146,7 @@ bool sp_likeness_same_node(SpLikeness *walk, const SpNode *a, const SpNode *b, b
     return same_frame && a->viewport.width == b->viewport.width &&
            a->viewport.height == b->viewport.height &&
            (a->element->tag != SP_TAG_TEXT ||
-            g_strcmp0(language_of(a->element), language_of(b->element)) == 0) &&
+            g_strcmp0(sp_element_language(a->element), sp_element_language(b->element)) == 0) &&
            same_attributes(walk, a->element, b->element, error, is_laid_out) &&
            same_style(walk, a, b);
 }

@@ -79,14 +79,6 @@ static void add_attribute(Segment *segment, PangoAttribute *attribute, size_t st
     pango_attr_list_change(segment->attributes, attribute);
 }
 
-static const char *language_of(const SpElement *element)
-{
-    for (; element; element = element->parent)
-        if (sp_element_get(element, "xml:lang"))
-            return sp_element_get(element, "xml:lang");
-    return NULL;
-}
-
 static void append_span(Segment *segment, unsigned start, unsigned end)
 {
     SpTextLayout *layout = segment->layout;
@@ -106,7 +98,7 @@ static void append_span(Segment *segment, unsigned start, unsigned end)
         add_attribute(segment, pango_attr_letter_spacing_new(0), first_byte);
     if (font->small_caps && sp_text_deviates(layout, SP_DEVIATION_SMALL_CAPS))
         add_attribute(segment, pango_attr_font_features_new("smcp 1"), first_byte);
-    const char *language = language_of(node->element);
+    const char *language = sp_element_language(node->element);
     if (language)
         add_attribute(segment, pango_attr_language_new(pango_language_from_string(language)),
                       first_byte);

@@ -6,6 +6,7 @@
 #include "style/describe.h"
 #include "style/property.h"
 #include "verify/omissions.h"
+#include "normalize/portable/departure.h"
 
 /* Digests of what one file's elements say. */
 typedef struct {
@@ -218,6 +219,36 @@ static char *explain_setting(const SpComparer *comparer, SpLeftOut what)
     return explain(first ? first : &(SpOmission){what, scene->document->root}, SP_BEFORE);
 }
 
+/* The definitions that are in use, and that Chromium ignores since they are not displayed. The
+ * evaluator follows the specification and draws them. Returns their count, and the first. */
+static unsigned count_undisplayed(const SpScene *scene, const SpElement **first)
+{
+    g_autoptr(SpSwitches) switches = sp_switches_new(SP_DIALECT_SPEC);
+    SpScene scratch = *scene;
+    scratch.switches = switches;
+    sp_departures_of_definitions(&scratch);
+    unsigned count = 0;
+    for (unsigned i = 0; i < switches->sites->len; i++) {
+        const SpSite *site = &g_array_index(switches->sites, SpSite, i);
+        if (site->deviation == SP_DEVIATION_UNDISPLAYED_DEFINITION && count++ == 0)
+            *first = site->element;
+    }
+    return count;
+}
+
+static char *explain_undisplayed(const SpScene *before, const SpScene *after)
+{
+    const SpElement *first = NULL, *second = NULL;
+    unsigned in_before = count_undisplayed(before, &first);
+    unsigned in_after = count_undisplayed(after, &second);
+    if (in_before == in_after)
+        return NULL;
+    const SpElement *named = in_before > in_after ? first : second;
+    return g_strdup_printf("Chromium ignores a definition that is not displayed, and only one file "
+                           "has one: <%s>, on line %u %s.",
+                           named->name, named->line, in_before > in_after ? "before" : "after");
+}
+
 char *sp_find_unexplained(const SpComparer *comparer)
 {
     const SpScene *original = comparer->files[SP_BEFORE].scene;
@@ -225,6 +256,9 @@ char *sp_find_unexplained(const SpComparer *comparer)
     SpLeftOut setting = compare_settings(original, rewritten);
     if (setting)
         return explain_setting(comparer, setting);
+    char *undisplayed = explain_undisplayed(original, rewritten);
+    if (undisplayed)
+        return undisplayed;
     bool is_after;
     const SpOmission *changed =
         sp_omissions_differ(original, rewritten, comparer->measurer.tolerance, &is_after);
