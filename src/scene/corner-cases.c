@@ -18,8 +18,8 @@ static bool blends_below(const SpNode *node)
     return false;
 }
 
-/* A reference that names nothing of use still isolates a group. On the root, which is a CSS box, such
- * a mask hides everything. */
+/* A reference that names nothing of use still isolates a group. On the root, which is a CSS box,
+ * such a mask hides everything. */
 static bool has_void_reference(const SpScene *scene, const SpNode *node, SpPropertyId id)
 {
     const SpProperty *property = sp_property(id);

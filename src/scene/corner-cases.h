@@ -1,5 +1,5 @@
-/* Places where svgproof draws a property or an attribute, but not on this element or not as browsers
- * do there. Each is left out by name. Private to src/scene. */
+/* Places where svgproof draws a property or an attribute, but not on this element or not as
+ * browsers do there. Each is left out by name. Private to src/scene. */
 #pragma once
 
 #include "scene/scene.h"

@@ -2,8 +2,8 @@
  */
 #include "scene/omissions.h"
 
-#include "scene/draw/css-box.h"
 #include "scene/corner-cases.h"
+#include "scene/draw/css-box.h"
 
 static void omit(SpScene *scene, SpOmission omission)
 {

@@ -140,6 +140,20 @@ SpQuirk sp_quirk_of_length(const char *text)
     return sp_css_contains(cursor, is_new_unit) ? dropped(SP_DEVIATION_CSS_UNITS) : (SpQuirk){0};
 }
 
+static bool is_newer_value(const SpSpecified *specified)
+{
+    static const char *const LINES[] = {"none",         "underline", "overline",
+                                        "line-through", "inherit",   NULL};
+    SpCssCursor text = sp_css_cursor(specified->text);
+    if (specified->written == sp_property(SP_PROPERTY_FONT_STRETCH))
+        return sp_css_peek(text).kind == SP_CSS_PERCENTAGE;
+    if (specified->property != SP_PROPERTY_TEXT_DECORATION)
+        return false;
+    while (sp_css_take_one_of(&text, LINES) >= 0)
+        continue;
+    return !sp_css_at_end(text);
+}
+
 static SpQuirk quirk_of_value(const SpSpecified *specified)
 {
     SpCssCursor text = sp_css_cursor(specified->text);
@@ -155,6 +169,8 @@ static SpQuirk quirk_of_value(const SpSpecified *specified)
     if ((specified->kind > SP_VALUE_INHERIT && specified->kind < SP_VALUE_FIXED) ||
         (specified->property == SP_PROPERTY_DISPLAY && is_word(specified, "contents")))
         return dropped(SP_DEVIATION_CSS_KEYWORDS);
+    if (is_newer_value(specified))
+        return dropped(SP_DEVIATION_CSS_TEXT_VALUES);
     if (takes_color(specified->property) && is_new_color(text))
         return dropped(SP_DEVIATION_CSS_COLORS);
     return font_size_steps(specified) ? dropped(SP_DEVIATION_FONT_SIZE_KEYWORDS) : quirk;

@@ -58,7 +58,12 @@ static bool read_number(const SpFeParameter *parameter, const char *text, SpGram
                         double *field)
 {
     SpPoint pair;
-    return parse_numbers(text, grammar, 1, &pair) && store(parameter, pair.x, field);
+    if (!parse_numbers(text, grammar, 1, &pair))
+        return false;
+    /* Chromium takes a fraction where one integer is due for no value at all. */
+    if (parameter->range & SP_FE_INTEGER && pair.x != trunc(pair.x))
+        return false;
+    return store(parameter, pair.x, field);
 }
 
 static bool read_pair(const SpFeParameter *parameter, const char *text, SpGrammar grammar,

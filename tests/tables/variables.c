@@ -45,6 +45,14 @@ static const char *find_fault(Change change, SpDialect librsvg)
                                                                : NULL;
 }
 
+/* On the root these choose the size of the picture, which librsvg is given by its caller. */
+static bool only_sizes(const char *name)
+{
+    return g_regex_match_simple("^(zoom|(-webkit-)?(max-|min-)?(logical-)?"
+                                "(width|height|block-size|inline-size))$",
+                                name, 0, 0);
+}
+
 static void test_repaired_or_refused(void)
 {
     g_autoptr(SpVerifier) verifier = sp_verifier_new();
@@ -56,6 +64,8 @@ static void test_repaired_or_refused(void)
         /* librsvg draws no HTML at all, and `portable` says so whatever its style. */
         if (!change.is_css || g_str_equal(change.host, "html") ||
             g_str_equal(change.host, "foreignObject"))
+            continue;
+        if (g_str_equal(change.host, "root") && only_sizes(change.name))
             continue;
         const SpProperty *property = sp_property_find(change.name);
         /* A computed property is tried on the root and on one other host. */

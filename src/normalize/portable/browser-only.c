@@ -1,15 +1,28 @@
 /* Sorts a scene's omissions into those that librsvg visibly loses and the rest, and words them. */
 #include "normalize/portable/browser-only.h"
 
+#include "style/property.h"
+
 /* The other properties of the root's box only place and size it on a page. */
 static bool paints_root_box(const char *name)
 {
-    static const char *const PREFIXES[] = {"background", "border",  "box-shadow",
-                                           "outline",    "padding", "margin"};
+    static const char *const PREFIXES[] = {"background", "border", "box-shadow", "outline",
+                                           "padding",    "margin", "mask",       "backdrop",
+                                           "content",    "corner"};
+    if (name && g_str_has_prefix(name, "-webkit-"))
+        name += strlen("-webkit-");
     for (size_t i = 0; name && i < G_N_ELEMENTS(PREFIXES); i++)
         if (g_str_has_prefix(name, PREFIXES[i]))
             return true;
     return false;
+}
+
+static bool is_computed(const char *name)
+{
+    const SpProperty *property = name ? sp_property_find(name) : NULL;
+    if (property && sp_property_aliased(property))
+        property = sp_property_aliased(property);
+    return property && property->kind;
 }
 
 static bool is_lost(const SpOmission *omission)
@@ -20,7 +33,7 @@ static bool is_lost(const SpOmission *omission)
         return paints_root_box(omission->name);
     case SP_LEFT_OUT_STYLE:
         /* Under a transform, the root's box is listed a second time. */
-        return element->parent || !omission->node;
+        return element->parent || !omission->node || is_computed(omission->name);
     case SP_LEFT_OUT_SCRIPT:
         /* Any other handler waits for the reader. */
         return g_str_equal(element->name, "script") || sp_element_get(element, "onload");

@@ -16,7 +16,7 @@ static bool is_undisplayed(const SpNode *definition)
         SpTag tag = node->element->tag;
         if (node->style->display_none && tag != SP_TAG_G && tag != SP_TAG_MARKER)
             return true;
-        if (node != definition && !sp_conditions_are_met(node->element))
+        if (sp_attribute_type(tag, "systemLanguage") && !sp_conditions_are_met(node->element))
             return true;
     }
     return false;

@@ -179,6 +179,13 @@ static void compare_property(Comparison *comparison, const SpProperty *row)
     }
     if (!differs)
         return;
+    static const SpObstacle SHAPE = {"css-shape",
+                                     "The value is a CSS shape, which librsvg ignores."};
+    if (row == sp_property(SP_PROPERTY_CLIP_PATH) &&
+        pair_at(comparison, 0).browser->style->clip_shape) {
+        allow(comparison, &SHAPE);
+        return;
+    }
     bool remeasured = comparison->repair->site->deviation == SP_DEVIATION_INHERITED_EM;
     if (row->flags & SP_INHERITED && !remeasured &&
         !sp_cascade_winner(comparison->repair->rewrite->scene->cascade, element, property)) {

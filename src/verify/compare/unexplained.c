@@ -3,10 +3,10 @@
 #include "verify/compare/comparer.h"
 
 #include "base/limits.h"
+#include "normalize/portable/departure.h"
 #include "style/describe.h"
 #include "style/property.h"
 #include "verify/omissions.h"
-#include "normalize/portable/departure.h"
 
 /* Digests of what one file's elements say. */
 typedef struct {
