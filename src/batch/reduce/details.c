@@ -128,22 +128,25 @@ static void list_element(const Lister *lister, const SpElement *element)
     list_between(lister, from, element->end_tag.start);
 }
 
-static SpPicture *draw(const SpDocument *document)
+static SpPicture *draw(const SpDocument *document, SpSize *size)
 {
     g_autoptr(SpScene) scene = sp_scene_new(document, &(SpSceneOptions){.size = GUESS_SIDE}, NULL);
+    *size = scene ? scene->canvas.css : (SpSize){0, 0};
     return scene ? sp_picture_paint(scene, NULL) : NULL;
 }
 
-static double guess_need(const SpDocument *document, SpPicture *picture, SpCut cut)
+/* The picture keeps its size. Without one, the fault might lie outside what a browser shows. */
+static double guess_need(const SpDocument *document, SpPicture *picture, SpSize size, SpCut cut)
 {
     cut.removed = true;
+    SpSize new_size = {0, 0};
     g_autoptr(SpDocument) without = sp_cuts_apply(document, &cut, 1);
-    if (!without)
+    g_autoptr(SpPicture) changed = without ? draw(without, &new_size) : NULL;
+    if (!changed || new_size.width != size.width || new_size.height != size.height)
         return 1;
-    g_autoptr(SpPicture) changed = draw(without);
-    if (changed && sp_picture_is_empty(changed) && !sp_picture_is_empty(picture))
+    if (sp_picture_is_empty(changed) && !sp_picture_is_empty(picture))
         return 1 - IDLE;
-    return changed && sp_diff(picture, changed).max_delta == 0 ? IDLE : DRAWS;
+    return sp_diff(picture, changed).max_delta == 0 ? IDLE : DRAWS;
 }
 
 void sp_cut_details(const SpDocument *document, const SpCulprit *culprit G_GNUC_UNUSED,
@@ -154,10 +157,11 @@ void sp_cut_details(const SpDocument *document, const SpCulprit *culprit G_GNUC_
     list_element(&lister, document->root);
     list_between(&lister, document->root->range.end, (guint32)document->length);
 
-    g_autoptr(SpPicture) picture = draw(document);
+    SpSize size = {0, 0};
+    g_autoptr(SpPicture) picture = draw(document, &size);
     for (unsigned i = 0; picture && i < MIN(cuts->len, GUESS_BYTES / document->length); i++) {
         SpCut *cut = &g_array_index(cuts, SpCut, i);
         if (cut->need == UNKNOWN)
-            cut->need = guess_need(document, picture, *cut);
+            cut->need = guess_need(document, picture, size, *cut);
     }
 }
