@@ -90,9 +90,9 @@ static void report_outline(const MoveSearch *search, const SpPart *before, const
     const SpItem *a = before->leaf->item;
     const SpItem *b = after->leaf->item;
     /* The glyphs of an HTML label come a line at a time, and its text is compared as a whole. */
-    bool reworded = nodes[SP_BEFORE]->element->tag != SP_TAG_FOREIGN_OBJECT &&
-                    a->kind == SP_ITEM_SHAPE && b->kind == SP_ITEM_SHAPE && a->shape.text &&
-                    b->shape.text && strcmp(a->shape.text, b->shape.text) != 0;
+    bool reworded = a->node->element->tag != SP_TAG_FOREIGN_OBJECT && a->kind == SP_ITEM_SHAPE &&
+                    b->kind == SP_ITEM_SHAPE && a->shape.text && b->shape.text &&
+                    strcmp(a->shape.text, b->shape.text) != 0;
     g_autofree char *words =
         reworded
             ? g_strdup_printf("has other text: \"%s\" became \"%s\"", a->shape.text, b->shape.text)
