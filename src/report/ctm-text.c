@@ -141,6 +141,9 @@ static void print_origin(const Printer *printer, SpStepSource source)
     for (size_t i = 0; i < G_N_ELEMENTS(origins[source].attributes); i++) {
         const char *name = origins[source].attributes[i];
         const char *value = name ? sp_element_get(printer->node->element, name) : NULL;
+        if (name && source == SP_STEP_VIEW_BOX)
+            value = sp_view_fit_attribute(printer->scene->options.view, printer->scene->document,
+                                          printer->node->element, name);
         if (value) {
             print_attribute(printer->out, lead, name, value);
             lead = " ";

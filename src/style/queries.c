@@ -53,7 +53,8 @@ static bool is_more_than_color(const SpCssToken *token)
            (token->kind == SP_CSS_IDENT && g_str_has_prefix(token->word, "context-"));
 }
 
-/* Whether a declaration can change only what colour things have, or how fast they take it. */
+/* Whether a declaration can change only what colour things have, down to none, or how fast they
+ * take it. */
 static bool only_colors(const SpSpecified *specified)
 {
     const SpProperty *row = sp_property(specified->property);
@@ -63,7 +64,8 @@ static bool only_colors(const SpSpecified *specified)
     if (type == SP_TYPE_PAINT)
         return specified->kind >= SP_VALUE_FIXED &&
                !sp_css_contains(sp_css_cursor(specified->text), is_more_than_color);
-    return type == SP_TYPE_COLOR || g_str_has_suffix(row->name, "opacity");
+    return type == SP_TYPE_COLOR || g_str_has_suffix(row->name, "opacity") ||
+           specified->property == SP_PROPERTY_VISIBILITY;
 }
 
 static bool bears_on(const Question *question, const SpSpecified *specified)

@@ -255,7 +255,9 @@ static void test_views(void)
 
 static void test_views(void)
 {
-#define SPRITE(x) "<svg xmlns='http://www.w3.org/2000/svg'><symbol id='s' viewBox='0 0 9 9'><rect id='r' width='4' height='4' transform='translate(" x ")'/></symbol></svg>"
+#define SPRITE(x)                                                                                  \
+    "<svg xmlns='http://www.w3.org/2000/svg'><symbol id='s' viewBox='0 0 9 9'><rect id='r' "       \
+    "width='4' height='4' transform='translate(" x ")'/></symbol></svg>"
     g_autoptr(SvgproofContext) own = svgproof_context_new();
     g_autoptr(SvgproofDocument) before = parse(SPRITE("1"));
     g_autoptr(SvgproofDocument) after = parse(SPRITE("2"));
