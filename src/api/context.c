@@ -1,3 +1,4 @@
+/* The public context: a caller's options, checked before each use, and its verifier. */
 #include "api/handles.h"
 
 #include "base/limits.h"

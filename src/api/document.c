@@ -1,3 +1,4 @@
+/* The public functions that load, parse and save a document. */
 #include "api/handles.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* The public function that resizes one shape; normalize/resize does the work. */
 #include "api/handles.h"
 
 #include "normalize/resize/resize.h"

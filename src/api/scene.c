@@ -1,3 +1,4 @@
+/* The public view of a scene: its instances in document order, each with its steps and CTM. */
 #include "api/handles.h"
 
 #include "report/ctm.h"

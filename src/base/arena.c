@@ -1,3 +1,4 @@
+/* An arena hands out memory in order from large blocks, and frees it all at once. */
 #include "base/arena.h"
 
 enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };

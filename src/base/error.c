@@ -1,3 +1,4 @@
+/* svgproof's GError, which carries a line and a column beside its message. */
 #include "base/error.h"
 
 typedef struct {

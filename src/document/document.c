@@ -1,3 +1,4 @@
+/* Loads a document, counts its references, finds its elements and gives its bytes back. */
 #include "document/file.h"
 #include "document/storage.h"
 

@@ -1,3 +1,4 @@
+/* Collects the edits to a document. edits-write.c turns them into bytes. */
 #include "document/changes.h"
 
 SpEdits *sp_edits_new(const SpDocument *document)

@@ -1,3 +1,4 @@
+/* Small questions about one element: its attributes, its href and what it contains. */
 #include "document/document.h"
 
 const SpAttribute *sp_element_attribute(const SpElement *element, const char *name)

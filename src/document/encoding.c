@@ -1,3 +1,4 @@
+/* Finds a file's encoding and converts it to UTF-8, and back again when it is written. */
 #include "document/encoding.h"
 
 #include "document/gzip.h"

@@ -1,3 +1,4 @@
+/* Reads and writes .svgz files, within the limit on a file's size. */
 #include "document/gzip.h"
 
 #include "base/limits.h"

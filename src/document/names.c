@@ -1,3 +1,4 @@
+/* Stores each name of a parse once, and resolves namespace prefixes. */
 #include "document/names.h"
 
 #include "document/document.h"

@@ -1,3 +1,4 @@
+/* Builds the tree of elements from the parser's events, with the byte range of each tag. */
 #include "document/tree.h"
 
 #include "base/limits.h"

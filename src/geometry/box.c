@@ -1,3 +1,4 @@
+/* Unions, intersections and images of boxes, and the fit of a viewBox (SVG 2, 8.2). */
 #include "geometry/box.h"
 
 #include <math.h>

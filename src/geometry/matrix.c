@@ -1,3 +1,4 @@
+/* Products, inverses and decompositions of affine matrices. */
 #include "geometry/matrix.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Builds a path from SVG's commands and basic shapes, in absolute coordinates. */
 #include "geometry/path.h"
 
 #include "base/limits.h"

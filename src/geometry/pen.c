@@ -1,3 +1,4 @@
+/* The bounds of a stroke, from its joins, caps and width. */
 #include "geometry/pen.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The painter's picture of a scene, and small operations on any picture. */
 #include "raster/picture.h"
 
 #include "paint/paint.h"

@@ -1,3 +1,4 @@
+/* The output of `ctm --json`, as docs/formats.md describes it. */
 #include "animation/player.h"
 #include "report/ctm.h"
 

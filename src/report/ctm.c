@@ -1,3 +1,4 @@
+/* What the text and the JSON of `ctm` share: which instances and paints are listed. */
 #include "report/ctm.h"
 
 #include "document/excerpt.h"

@@ -1,3 +1,4 @@
+/* A file of the report that is written aside, and replaces the old one only when it is whole. */
 #include "report/draft.h"
 
 #include <errno.h>

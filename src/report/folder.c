@@ -1,3 +1,4 @@
+/* Writes the report's folder as the records of a run arrive. */
 #include "report/folder.h"
 
 #include "report/draft.h"

@@ -1,5 +1,6 @@
 /* Stores the pictures of findings as PNG, names them in records, and copies them between reports.
  */
+/* Stores the pictures of a finding, and a picture of where they differ. */
 #include "report/gallery.h"
 
 #include <unistd.h>

@@ -1,3 +1,4 @@
+/* The JSON writer behind every record, and readers that take any member to be optional. */
 #include "report/json.h"
 
 #include "syntax/number.h"

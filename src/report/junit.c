@@ -1,3 +1,4 @@
+/* The JUnit XML format: one test case for each record. */
 #include "report/format.h"
 #include "report/words.h"
 

@@ -1,3 +1,4 @@
+/* Parses a record, and checks that it is one of a schema that this version reads. */
 #include "report/record.h"
 
 #include "base/limits.h"

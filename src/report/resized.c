@@ -1,3 +1,4 @@
+/* The output of `resize --json`. */
 #include "report/resized.h"
 
 #include "report/words.h"

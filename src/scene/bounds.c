@@ -1,3 +1,4 @@
+/* The bounding boxes of nodes (SVG 2, 8.10), worked out from the leaves upwards. */
 #include "scene/bounds.h"
 
 #include "scene/image/image.h"

@@ -1,3 +1,4 @@
+/* The outline of each basic shape and path, from its attributes and properties (SVG 2, 10). */
 #include "scene/outline.h"
 
 #include "syntax/number.h"

@@ -1,3 +1,4 @@
+/* Follows the href chain of a gradient or a pattern to the element that has an attribute. */
 #include "scene/template.h"
 
 #include "base/limits.h"

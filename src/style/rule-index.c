@@ -1,3 +1,4 @@
+/* Files rules under an id, a class or a type, so that an element is tested against few. */
 #include "style/rule-index.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Custom properties: their inheritance, their cycles, and the substitution of var(). */
 #include "style/variables.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Parses a length attribute: a number and its unit. */
 #include "syntax/length.h"
 
 #include "syntax/number.h"

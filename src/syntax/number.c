@@ -1,3 +1,4 @@
+/* Reads numbers without the C library, whose result would depend on the locale. */
 #include "syntax/number.h"
 
 #include <float.h>

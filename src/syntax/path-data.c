@@ -1,3 +1,4 @@
+/* Parses the d attribute (SVG 2, 9.3), as browsers do and as librsvg does. */
 #include "syntax/path-data.h"
 
 /* Positions among the arguments of an arc. */

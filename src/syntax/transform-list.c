@@ -1,3 +1,4 @@
+/* Parses and prints the transform attribute, and names the form of a list. */
 #include "syntax/transform-list.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Parses viewBox and preserveAspectRatio. */
 #include "syntax/view-box.h"
 
 #include "syntax/number.h"

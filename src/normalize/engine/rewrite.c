@@ -1,3 +1,4 @@
+/* One round of one pass: its edits, its count of elements and its refusals. */
 #include "normalize/engine/round.h"
 
 static void clear_refusal(void *refusal)

@@ -1,3 +1,4 @@
+/* Finds the bytes of a property's declarations in a document's style elements. */
 #include "normalize/engine/sheets.h"
 
 #include "base/limits.h"

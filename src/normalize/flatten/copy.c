@@ -1,3 +1,4 @@
+/* Makes a copy of a subtree that can stand elsewhere in the same document. */
 #include "normalize/flatten/copy.h"
 
 #include "normalize/flatten/survey.h"

@@ -1,3 +1,4 @@
+/* Visits each transform list for a pass that respells lists, and writes what it returns. */
 #include "normalize/lists/lists.h"
 
 #include <float.h>

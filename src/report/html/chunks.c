@@ -1,3 +1,4 @@
+/* Writes the records in pieces, as scripts that the page loads when it needs them. */
 #include "report/html/chunks.h"
 
 #include "report/draft.h"

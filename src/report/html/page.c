@@ -1,3 +1,4 @@
+/* Writes index.html: the template around one short row for each record. */
 #include "report/html/page.h"
 
 #include "dialect/deviation.h"

@@ -1,3 +1,4 @@
+/* Joins the page's markup, style and modules into one file. */
 #include "report/html/template.h"
 
 #include <gio/gio.h>

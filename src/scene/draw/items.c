@@ -1,3 +1,4 @@
+/* Makes items, and gathers them into groups with bounds. */
 #include "scene/draw/items.h"
 
 SpItem *sp_item_new(SpEvaluator *evaluator, SpItemKind kind, const SpNode *node)

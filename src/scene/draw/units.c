@@ -1,3 +1,4 @@
+/* Reads the coordinates of gradients, patterns, clips, masks and filters in their units. */
 #include "scene/draw/units.h"
 
 #include "scene/draw/unit-box.h"

@@ -1,3 +1,4 @@
+/* The vertices of a path at which markers stand, and the direction at each (SVG 2, 13.7). */
 #include "scene/draw/vertices.h"
 
 #include <math.h>

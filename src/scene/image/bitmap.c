@@ -1,3 +1,4 @@
+/* Decodes the bitmap of an image element, within the limit on its pixels. */
 #include "scene/image/bitmap.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Converts the colour spaces of CSS Color 4 to sRGB. */
 #include "syntax/css/color-space.h"
 
 #include "geometry/matrix.h"

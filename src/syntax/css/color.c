@@ -1,3 +1,4 @@
+/* Parses CSS colours: names, hexadecimal notation and the colour functions. */
 #include "syntax/css/color.h"
 
 #include "syntax/css/color-space.h"

@@ -1,3 +1,4 @@
+/* The pseudo-classes that a selector may name, and the An+B notation. */
 #include "syntax/css/pseudo-class.h"
 
 #define FIRST(...) {SP_TEST_NTH, .offset = 1, __VA_ARGS__}, SP_SELECTOR_STRUCTURAL

@@ -1,3 +1,4 @@
+/* Splits a style sheet into rules and declarations (CSS Syntax 3). */
 #include "syntax/css/rule.h"
 
 bool sp_css_is_custom_name(const SpCssToken *token)

@@ -1,3 +1,4 @@
+/* Parses selectors, and counts their specificity (Selectors 4). */
 #include "syntax/css/selector.h"
 
 #include "syntax/css/pseudo-class.h"

@@ -1,3 +1,4 @@
+/* The CSS tokenizer (CSS Syntax 3, 4). A block or a function is one token with an inside. */
 #include "syntax/css/token.h"
 
 #include "base/limits.h"
