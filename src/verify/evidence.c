@@ -1,4 +1,5 @@
-/* Draws one document with the painter and with librsvg. Where the two differ, it looks for the fewest deviations that make the painter draw librsvg's picture. */
+/* Draws one document with the painter and with librsvg. Where the two differ, it looks for the
+ * fewest deviations that make the painter draw librsvg's picture. */
 #include "verify/evidence.h"
 
 SpEvidence *sp_evidence_new(const SpDocument *document, int size, GError **error)

@@ -1,4 +1,5 @@
-/* Finds out whether a picture is steady: whether it stays the same when the drawing is moved by far less than a pixel. A difference between unsteady pictures is no evidence. */
+/* Finds out whether a picture is steady: whether it stays the same when the drawing is moved by far
+ * less than a pixel. A difference between unsteady pictures is no evidence. */
 #include "verify/jump.h"
 
 #include "document/edits.h"

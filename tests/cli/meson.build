@@ -1,6 +1,6 @@
 # These tests drive the built command from Python, whose library has the parsers and the terminal.
 foreach name : [
-  'commands', 'reference',
+  'commands', 'reference', 'walkthrough',
   'batch',
   'workers',
   'terminal',
