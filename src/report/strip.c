@@ -4,6 +4,7 @@
 
 #include "animation/player.h"
 #include "raster/diff.h"
+#include "syntax/number.h"
 #include "view/timeline.h"
 
 enum { CELL_SIDE = 128 };
@@ -15,11 +16,14 @@ static SpStrip choose_moments(const SpScene *before, const SpScene *after)
     g_autoptr(SpTimeline) second = sp_timeline_new(after);
     g_autoptr(GArray) times =
         sp_moments_find((SpTimeline *[]){first, second}, 2, view->event).times;
-    SpStrip strip = {.count = CLAMP(times->len, 1, SP_STRIP_MOMENTS)};
+    const SpTime *all = (const SpTime *)times->data;
+    SpStrip strip = {.count = times->len > 1 ? SP_STRIP_MOMENTS : 1};
     SpStripMoment *nearest = strip.moments;
-    for (unsigned i = 0; i < strip.count && times->len; i++) {
-        unsigned position = i * (times->len - 1) / MAX(strip.count - 1, 1);
-        strip.moments[i].seconds = g_array_index(times, SpTime, position) / SP_SECOND;
+    for (unsigned i = 0; i < strip.count && times->len > 1; i++) {
+        /* Where the moments are too few to fill the strip, their span is divided evenly. */
+        SpTime time = times->len >= strip.count ? all[i * (times->len - 1) / (strip.count - 1)]
+                                                : all[times->len - 1] * i / strip.count;
+        strip.moments[i].seconds = sp_number_shorten(time, time / 1000) / SP_SECOND;
         if (fabs(strip.moments[i].seconds - view->seconds) < fabs(nearest->seconds - view->seconds))
             nearest = &strip.moments[i];
     }

@@ -26,15 +26,17 @@ function write(files) {
 }
 
 /**
- * @param {string} line
+ * Returns the standard output.
+ * @param {string | string[]} line
  * @param {number} status
  */
 function svgproof(line, status) {
-  const done = spawnSync(process.env.SVGPROOF ?? '', line.split(' '), {
-    stdio: ['ignore', 'ignore', 'pipe'],
+  const done = spawnSync(process.env.SVGPROOF ?? '', typeof line === 'string' ? line.split(' ') : line, {
+    stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
   });
   assert.equal(done.status, status, done.stderr);
+  return done.stdout;
 }
 
 /**
@@ -153,7 +155,7 @@ const TESTS = {
     assert.equal(await place(page), 'b/far.svg:3');
     assert.deepEqual(
       await page.$$eval('.sheet img', (all) => all.map((one) => `${one.alt} ${one.naturalWidth}`)),
-      ['cairo before', 'cairo after', 'librsvg before', 'librsvg after', 'diff'].map(
+      ['svgproof before', 'svgproof after', 'librsvg before', 'librsvg after', 'diff'].map(
         (name) => `${name} 100`,
       ),
     );
@@ -178,7 +180,7 @@ const TESTS = {
   async 'the outline lies on the culprit, zoomed or not'(page) {
     for (const key of ['z', 'z']) {
       await press(page, key);
-      const [image, outline] = await page.$$eval('[data-view=cairo_after] .layer > *', (all) =>
+      const [image, outline] = await page.$$eval('[data-panel=cairo_after] .layer > *', (all) =>
         all.map((element) => element.getBoundingClientRect().toJSON()),
       );
       const box = [outline.x - image.x, outline.y - image.y, outline.width, outline.height];
@@ -201,10 +203,10 @@ const TESTS = {
           .map((at) => document.elementFromPoint(x + at * width, y + 9)?.getAttribute('alt'))
           .join();
       });
-    assert.equal(await visible(), 'cairo before,cairo after');
+    assert.equal(await visible(), 'svgproof before,svgproof after');
     for (const [key, shown] of [
-      ['f', 'cairo before,cairo before'],
-      ['f', 'cairo after,cairo after'],
+      ['f', 'svgproof before,svgproof before'],
+      ['f', 'svgproof after,svgproof after'],
       ['e', 'librsvg after,librsvg after'],
       ['d', 'diff,diff'],
     ]) {
@@ -219,7 +221,6 @@ const TESTS = {
   async 'keys walk the findings, worst first, and search them'(page) {
     await open(page, 'pairs');
     for (const [keys, file] of [
-      ['j', 'b/far.svg:3'],
       ['j', 'b/near.svg:3'],
       ['ArrowDown', 'b/turned.svg:3'],
       ['n', 'b/same.svg'],
@@ -251,6 +252,113 @@ const TESTS = {
     assert.equal(await isDark(), true);
     await press(page, 't');
     assert.equal(await isDark(), false);
+  },
+
+  async 'findings come first, and nothing is cut off at 1366 px'(page) {
+    for (const report of ['stored', 'pairs']) {
+      await open(page, report);
+      const tops = await page.$$eval('#detail, #contact, #overview', (all) =>
+        all.map((element) => element.getBoundingClientRect().top),
+      );
+      assert.ok(tops[0] < 150 && tops[1] >= 768 && tops[2] > tops[1], String(tops));
+      const cut = await page.$$eval('html, body *:not(.stage, .frame, .layer, .cell)', (all) =>
+        all
+          .filter((element) => element.clientWidth && element.scrollWidth > element.clientWidth + 1)
+          .map((element) => element.className || element.tagName),
+      );
+      assert.deepEqual(cut, []);
+    }
+    const stage = await page.locator('.stage').boundingBox();
+    assert.ok(stage && stage.y + stage.height < 768);
+  },
+
+  async 'the contact sheet leads to a file, and Back returns'(page) {
+    await open(page, 'pairs');
+    await page.click('#to-contact');
+    assert.deepEqual(await texts(page, '.contact b'), ['far.svg', 'near.svg', 'turned.svg']);
+    assert.equal(await page.locator('.contact img').count(), 6);
+    await page.click('.contact:has-text("turned")');
+    await page.click('.tile:has-text("same")');
+    await settle(page);
+    assert.equal(await place(page), 'b/same.svg');
+    await page.goBack();
+    await page.waitForSelector('#detail h2 :text("turned")');
+    assert.equal(await page.evaluate(() => scrollY), 0);
+    await page.click('[data-panel=diff] a');
+    await page.waitForURL(/png$/);
+    await page.goBack();
+    await page.waitForSelector('#detail h2 :text("turned")');
+    await page.goBack();
+    await page.waitForFunction(() => scrollY > 0);
+    await page.goBack();
+    await page.waitForFunction(() => scrollY === 0);
+    assert.equal(await place(page), 'b/far.svg:3');
+  },
+
+  async 'a lint finding and a repair offer a command that repairs'(page) {
+    const turned = '<rect width="90" height="40" transform="rotate(30)" transform-origin="50 50"/>';
+    write({ 'origin.svg': svg(turned) });
+    svgproof('check origin.svg --size 64 --report repair', 0);
+    await open(page, 'repair');
+    const [command] = await texts(page, '.command code');
+    assert.equal(command, 'svgproof normalize origin.svg --pass portable --in-place');
+    svgproof('lint origin.svg --report lint', 1);
+    await open(page, 'lint');
+    assert.deepEqual(await texts(page, '.source'), [turned]);
+    assert.deepEqual(await texts(page, '.sheet figcaption'), ['svgproof', 'librsvg', 'diff']);
+    svgproof((await texts(page, '.command code'))[0].replace('svgproof ', ''), 0);
+    svgproof('lint origin.svg', 0);
+  },
+
+  async 'a long path shows the number that changed'(page) {
+    const zigzag = Array.from({ length: 180 }, (_, x) => `L${x} ${x % 2 ? 20 : 90}`).join('');
+    write({ 'long.svg': svg(`<path d="M0 0${zigzag}"/>`) });
+    write({ 'edited.svg': svg(`<path d="M0 0${zigzag.replace('L150 90', 'L150 177')}"/>`) });
+    svgproof('compare long.svg edited.svg --size 200 --report long', 1);
+    await open(page, 'long');
+    assert.deepEqual(await texts(page, 'del, ins'), ['90', '177']);
+  },
+
+  async 'an animation shows its view and a strip of moments'(page) {
+    /** @type {(last: number) => string} */
+    const sliding = (last) =>
+      svg(`<rect width="40" height="40"><animate attributeName="x" values="0;50;${last}" dur="2s"/></rect>`);
+    write({ 'slide.svg': sliding(100), 'further.svg': sliding(150) });
+    svgproof('compare slide.svg further.svg --size 64 --report moments', 1);
+    await open(page, 'moments');
+    assert.match((await texts(page, '#detail .facts'))[0], /^view time:1\.\d+ · visible/);
+    const captions = await texts(page, '.moment figcaption');
+    assert.equal(captions.length, 8);
+    // The files are alike for the first second, and again once the animation is over.
+    for (const caption of captions)
+      assert.equal(caption.endsWith('≠'), parseFloat(caption) > 1 && parseFloat(caption) < 2, caption);
+    assert.equal(await page.$eval('.cell img', (image) => Reflect.get(image, 'naturalWidth')), 1024);
+  },
+
+  async 'an invisible culprit and a further renderer are named'(page) {
+    const cover = '<rect width="200" height="200"/>';
+    write({ 'under.svg': svg(`<circle r="9"/>${cover}`), 'aside.svg': svg(`<circle cx="90" r="9"/>${cover}`) });
+    write({ 'draw.sh': `"$SVGPROOF" render "$1" -o "$2" --size 64` });
+    svgproof(['compare', 'under.svg', 'aside.svg', '--size=64', '--reference=sh draw.sh {in} {out}', '--report=hidden'], 1);
+    await open(page, 'hidden');
+    assert.deepEqual(await texts(page, '.about'), ['invisible']);
+    assert.deepEqual(await texts(page, '[data-panel^=reference] figcaption'), ['sh before', 'sh after']);
+  },
+
+  async 'records of --exec, reduce and normalize say what was run'(page) {
+    write({ 'shift.sh': 'sed s/cx=\\\"150/cx=\\\"100/ "$1" > "$2"' });
+    const [copy, shift] = ['cp {in} {out}', 'sh shift.sh {in} {out}'];
+    svgproof(['compare', 'a/far.svg', '--size=64', '--exec', copy, '--exec', shift, '--report=exec'], 1);
+    await open(page, 'exec');
+    assert.deepEqual(await texts(page, '.steps li'), [copy, `${shift} ← at fault`]);
+    const small = svgproof(['reduce', 'a/far.svg', '--size=64', '--exec', shift, '-o', 'small.svg', '--format=jsonl'], 0);
+    write({ 'small.jsonl': small });
+    svgproof('report small.jsonl -o reduced', 1);
+    await open(page, 'reduced');
+    assert.match((await texts(page, '#detail')).join(), /Reduced from \d+ bytes to \d+ .* Written to small.svg/);
+    svgproof('normalize b/far.svg --pass flatten --diff --size 64 --report normalized', 1);
+    await open(page, 'normalized');
+    assert.match((await texts(page, '#detail')).join(), /Passes: flatten\. The file changes\. 0 transforms left.*@@/s);
   },
 
   async 'names and ids that look like markup stay text'(page) {
@@ -323,5 +431,5 @@ if (!browser || !fs.existsSync(browser.CHROMIUM)) {
   process.chdir(folder);
   console.log(`1..${Object.keys(TESTS).length}`);
   makeReports();
-  await browser.withPage({ viewport: { width: 1200, height: 800 } }, runAll);
+  await browser.withPage({ viewport: { width: 1366, height: 768 } }, runAll);
 }

@@ -75,6 +75,8 @@ function searchText(entry) {
     brief.verdict,
     causeOf(brief),
     brief.message,
+    brief.view ?? '',
+    brief.visible === false ? 'invisible' : '',
     brief.id ? `#${brief.id}` : '',
     ...(brief.passes ?? []),
     ...(row.deviations ?? []),

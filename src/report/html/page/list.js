@@ -11,7 +11,13 @@ function entryContent({ row, brief }) {
   const name = path.slice(path.lastIndexOf('/') + 1);
   const picture = pictureAddress(brief.pictures?.[0]);
   const size = brief.shift ? distance(brief.shift) : brief.pixels && counted(brief.pixels, 'pixel');
-  const about = [path.slice(0, -name.length), brief.id && `#${brief.id}`, brief.passes?.join(', ')];
+  const about = [
+    path.slice(0, -name.length),
+    brief.id && `#${brief.id}`,
+    brief.view,
+    brief.visible === false && 'invisible',
+    brief.passes?.join(', '),
+  ];
   return [
     picture && h('img', { src: picture, alt: '', loading: 'lazy' }),
     h('span', { class: 'name' }, name, brief.line && h('small', {}, `:${brief.line}`)),

@@ -1,4 +1,6 @@
-// Ties the parts together: the keys, and the address, which holds the filter and the selection.
+// Ties the parts together: the keys, and the address, which holds the filter, the selection and the
+// section. A click makes an entry in the history, so that Back undoes it; typing and stepping do not.
+import { showContactSheet } from './contact.js';
 import { Detail } from './detail.js';
 import { counted, fill, find, h } from './dom.js';
 import { applyFilter, readFilter, setUpFilter, writeFilter } from './filter.js';
@@ -14,6 +16,8 @@ const keysDialog = find('#keys', HTMLDialogElement);
 const detail = new Detail(find('#detail', HTMLElement));
 const list = new List(find('#list', HTMLElement), (entry) => void detail.show(entry));
 let addressTimer = 0;
+/** The id of the section below the findings that was asked for, or ''. */
+let section = '';
 
 /** @param {(entry: Entry) => boolean} isWanted */
 function refresh(isWanted = (entry) => entry === list.selected) {
@@ -23,21 +27,57 @@ function refresh(isWanted = (entry) => entry === list.selected) {
 }
 
 function goToFindings() {
-  triage.scrollIntoView();
+  section = '';
+  scrollTo(0, 0);
   list.focus();
 }
 
-function writeAddress() {
+/** @param {string} id */
+function goToSection(id) {
+  const heading = document.querySelector(`#${id}:not([hidden]) > h2`);
+  if (!(heading instanceof HTMLElement)) return;
+  section = id;
+  heading.scrollIntoView();
+  heading.focus();
+}
+
+function currentAddress() {
   const address = new URLSearchParams(Object.entries(readFilter()).filter(([, value]) => value));
   if (list.selected) address.set('file', list.selected.row.file);
   if (list.selected?.position) address.set('finding', String(list.selected.position));
-  history.replaceState(null, '', `#${address}`);
+  if (section) address.set('section', section);
+  return `#${address}`;
+}
+
+function replaceAddress() {
+  clearTimeout(addressTimer);
+  history.replaceState(null, '', currentAddress());
 }
 
 /** Browsers limit how often the address may change, and a key that is held repeats faster. */
-function writeAddressSoon() {
+function replaceAddressSoon() {
   clearTimeout(addressTimer);
-  addressTimer = setTimeout(writeAddress, ADDRESS_DELAY_MS);
+  addressTimer = setTimeout(replaceAddress, ADDRESS_DELAY_MS);
+}
+
+function pushAddress() {
+  if (currentAddress() !== location.hash) history.pushState(null, '', currentAddress());
+}
+
+/**
+ * Before a click takes effect, notes where it was made, since that may have been scrolled to.
+ * @param {Event} event
+ */
+function leavePlace({ target }) {
+  section = (target instanceof Element && target.closest('#contact, #overview')?.id) || '';
+  replaceAddress();
+}
+
+/** @param {string} id */
+function jumpToSection(id) {
+  replaceAddress();
+  goToSection(id);
+  pushAddress();
 }
 
 function readAddress() {
@@ -46,7 +86,8 @@ function readAddress() {
   const position = Number(address.get('finding'));
   writeFilter(Object.fromEntries(address));
   refresh((entry) => entry.row.file === address.get('file') && entry.position === position);
-  if (address.size) goToFindings();
+  goToFindings();
+  for (const id of ['contact', 'overview']) if (address.get('section') === id) goToSection(id);
 }
 
 function switchTheme() {
@@ -56,18 +97,18 @@ function switchTheme() {
 }
 
 /**
- * The first such key only brings the findings into view.
+ * From further down the page, such a key only brings the findings back.
  * @param {() => void} move
  */
 function inList(move) {
   return () => {
-    if (triage.contains(document.activeElement) || triage.getBoundingClientRect().top < 1) move();
+    if (triage.getBoundingClientRect().top >= 0) move();
     goToFindings();
   };
 }
 
 function startSearch() {
-  triage.scrollIntoView();
+  goToFindings();
   searchBox.focus();
   searchBox.select();
 }
@@ -85,9 +126,11 @@ const KEYS = [
   ['z', 'Zoom to where the pictures differ', () => detail.viewer?.toggle('zoom')],
   ['o', 'Outline the culprit', () => detail.viewer?.toggle('outline')],
   ['b', 'Change the backdrop', () => detail.viewer?.stepBackdrop()],
-  ['c', 'Copy the command', () => document.getElementById('copy')?.click()],
+  ['c', 'Copy the command that reproduces it', () => document.getElementById('copy-c')?.click()],
+  ['r', 'Copy the command that repairs it', () => document.getElementById('copy-r')?.click()],
   ['l', 'Go to the details, to scroll them', () => detail.element.focus()],
-  ['g', 'Go to the overview', () => find('#skip', HTMLElement).focus()],
+  ['s', 'Go to the contact sheet', () => jumpToSection('contact')],
+  ['g', 'Go to the statistics', () => jumpToSection('overview')],
   ['t', 'Switch between light and dark', switchTheme],
   ['?', 'Show these keys', () => keysDialog.showModal()],
 ];
@@ -106,14 +149,18 @@ function actionOf({ key, target, ctrlKey, metaKey, altKey }) {
 }
 
 function listen() {
-  addEventListener('hashchange', readAddress);
+  history.scrollRestoration = 'manual';
+  addEventListener('popstate', readAddress);
   addEventListener('keydown', (event) => {
     const action = actionOf(event);
     if (action) event.preventDefault();
     action?.();
   });
-  for (const type of ['keydown', 'click', 'input']) addEventListener(type, writeAddressSoon);
-  find('#skip', HTMLElement).addEventListener('click', goToFindings);
+  for (const type of ['keydown', 'input']) addEventListener(type, replaceAddressSoon);
+  addEventListener('click', leavePlace, { capture: true });
+  addEventListener('click', pushAddress);
+  for (const id of ['contact', 'overview'])
+    find(`#to-${id}`, HTMLElement).addEventListener('click', () => goToSection(id));
   find('#theme', HTMLElement).addEventListener('click', switchTheme);
   find('#help', HTMLElement).addEventListener('click', () => keysDialog.showModal());
 }
@@ -121,6 +168,11 @@ function listen() {
 showOverview((tag) => {
   writeFilter({ tag });
   refresh(() => false);
+  goToFindings();
+});
+showContactSheet((chosen) => {
+  writeFilter({});
+  refresh((entry) => entry === chosen);
   goToFindings();
 });
 fill(

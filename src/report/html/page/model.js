@@ -68,13 +68,13 @@ export const VERDICTS = new Map([
   ['error', 'The file could not be read or drawn.'],
   ['gone', 'The baseline lists a finding that no longer occurs.'],
   ['unproven', 'Nothing speaks against it, but part of the evidence is missing.'],
-  ['warning', 'A transform will not do what was meant.'],
+  ['warning', 'Something will not be drawn as it was meant, or was left undone.'],
   ['repaired', 'librsvg drew the original wrong, and draws the rewrite right.'],
   ['note', 'A change that is no difference.'],
   ['faithful', 'The geometry holds and the pictures agree.'],
   ['same', 'The two files draw the same.'],
   ['clean', 'Lint found nothing.'],
-  ['unchanged', 'The pass had nothing to rewrite.'],
+  ['unchanged', 'There was nothing to rewrite.'],
 ]);
 
 const RANKS = [...VERDICTS.keys()];
@@ -116,7 +116,11 @@ export function causeOf(brief) {
  * @param {Entry} second
  */
 function worstEntryFirst({ brief: first }, { brief: second }) {
-  return (second.shift ?? 0) - (first.shift ?? 0) || (second.pixels ?? 0) - (first.pixels ?? 0);
+  return (
+    Number(first.visible === false) - Number(second.visible === false) ||
+    (second.shift ?? 0) - (first.shift ?? 0) ||
+    (second.pixels ?? 0) - (first.pixels ?? 0)
+  );
 }
 
 /**
@@ -168,6 +172,7 @@ export const FACETS = new Map([
   ['form', (row) => Object.keys(row.forms ?? {})],
   ['deviation', (row) => row.deviations ?? []],
   ['left out', (row) => row.left_out ?? []],
+  ['view', (row) => [...new Set(row.findings.flatMap(({ view }) => view?.split(':')[0] ?? []))]],
   ['refusal', (row) => row.refusals],
 ]);
 

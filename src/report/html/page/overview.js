@@ -1,5 +1,6 @@
-// The top of the page: totals, passes by verdict, and the census. Each count leads to its files.
-import { button, count, counted, fill, find, h, table } from './dom.js';
+// The totals at the top of the page, and the statistics at its end: passes by verdict, and the
+// census. Each count leads to its files.
+import { badge, button, count, counted, fill, find, h, table } from './dom.js';
 import { VERDICTS, allGroups, byVerdict, census, commonFolder, fails, report } from './model.js';
 
 /** @typedef {(tag: string) => void} Pick */
@@ -30,15 +31,14 @@ function totals(pick) {
   });
   const tiles = verdicts.map(([verdict, files]) =>
     button(
-      { class: 'tile', 'data-verdict': verdict },
+      { class: 'tile', 'data-verdict': verdict, title: VERDICTS.get(verdict) },
       () => pick(`verdict: ${verdict}`),
       h('strong', {}, count(files)),
       ' ',
       h('span', {}, verdict),
-      h('small', {}, VERDICTS.get(verdict)),
     ),
   );
-  return h('div', { id: 'totals' }, h('div', { class: 'shares' }, shares), tiles);
+  return [...tiles, h('div', { class: 'shares' }, shares)];
 }
 
 /**
@@ -79,6 +79,20 @@ function elementsByPass() {
 function card(id, title, content) {
   const body = h('div', { class: 'scroller' }, content);
   return h('section', { class: 'card', id }, h('h2', {}, title), body);
+}
+
+/** @param {Pick} pick */
+function verdictCard(pick) {
+  const verdicts = [...census('verdict')].sort((a, b) => byVerdict(a[0], b[0]));
+  const rows = verdicts.map(([verdict, files]) =>
+    h(
+      'tr',
+      {},
+      h('th', { scope: 'row' }, badge(verdict), ' ', VERDICTS.get(verdict)),
+      countCell(files, `verdict: ${verdict}`, pick),
+    ),
+  );
+  return card('verdicts', 'Verdicts', table(['verdict', 'files'], rows, 'counts'));
 }
 
 /** @param {Pick} pick */
@@ -125,7 +139,8 @@ const CENSUSES = [
     title: 'Deviations of librsvg',
     explain: (name) => report.deviations[name]?.sentence,
   },
-  { facet: 'left out', title: 'Left out of our picture' },
+  { facet: 'view', title: 'Findings by kind of view' },
+  { facet: 'left out', title: "Left out of svgproof's picture" },
 ];
 
 /**
@@ -150,13 +165,18 @@ export function showOverview(pick) {
   const stopped = `The run was stopped after ${count(rows.length)} of ${counted(planned, 'file')}.`;
   showHeadline();
   fill(
-    find('#overview', HTMLElement),
-    rows.length < planned && h('p', { class: 'notice' }, stopped),
+    find('#totals', HTMLElement),
     totals(pick),
+    rows.length < planned && h('p', { class: 'notice' }, stopped),
+  );
+  fill(
+    find('#overview', HTMLElement),
+    h('h2', { tabindex: '-1' }, 'Statistics'),
     passCard(pick),
     h(
       'div',
       { id: 'census' },
+      verdictCard(pick),
       CENSUSES.map((kind) => censusCard(kind, pick)),
     ),
   );

@@ -5,14 +5,13 @@ import { report } from './model.js';
 
 /** @typedef {[x: number, y: number, width: number, height: number]} Box */
 /** @typedef {(number | null)[]} Matrix */
-/** @typedef {{agree: boolean, max_delta: number, pixels: number, empty?: boolean}} Diff */
+/** @typedef {{agree: boolean, max_delta: number, pixels: number, empty?: boolean, name?: string}} Diff */
 /** @typedef {{line: number | null, tag?: string, id?: string, source?: string}} Place */
 /** @typedef {Place & {steps: {source: string, matrix: Matrix}[], ctm: Matrix}} Frame */
 /** @typedef {Place & {bounds?: Box, chain?: Frame[]}} Side */
 
 /**
- * @typedef {'cairo_before' | 'cairo_after' | 'librsvg_before' | 'librsvg_after' | 'jumped' | 'diff'
- * } View
+ * @typedef {`${'cairo' | 'librsvg' | 'reference'}_${'before' | 'after'}` | 'jumped' | 'diff'} Panel
  */
 
 /**
@@ -20,10 +19,17 @@ import { report } from './model.js';
  * @property {string} [file]
  * @property {string} [fix]
  * @property {string} [command]
+ * @property {string} [fix_command]
+ * @property {string} [refusal]
+ * @property {string} [view]
+ * @property {{width: number, height: number}} [canvas]
+ * @property {{seconds: number, differs: boolean, own?: boolean}[]} [moments]
+ * @property {{measure: string, from: number, to: number}[]} [grown]
  * @property {Box} [region]
  * @property {Side} [before]
  * @property {Side} [after]
- * @property {Partial<Record<View, string>> & {diff_of?: [View, View]}} [pictures]
+ * @property {Partial<Record<Panel | 'strip_before' | 'strip_after', string>>
+ *   & {diff_of?: [Panel, Panel]}} [pictures]
  */
 
 /**
@@ -36,6 +42,7 @@ import { report } from './model.js';
  * @property {number} [shift_px]
  * @property {Diff} [cairo]
  * @property {Diff} [librsvg]
+ * @property {Diff} [reference]
  */
 
 /**
@@ -46,6 +53,17 @@ import { report } from './model.js';
  * @property {{diff?: Diff}} [evaluator]
  * @property {Diff} [cairo]
  * @property {Diff} [librsvg]
+ * @property {Diff} [reference]
+ * @property {string} [kind]
+ * @property {string[]} [views]
+ * @property {string[]} [exec]
+ * @property {number} [step]
+ * @property {{from_bytes: number, to_bytes: number, runs: number, finished: boolean}} [reduced]
+ * @property {string} [output]
+ * @property {string[]} [chain]
+ * @property {boolean} [changed]
+ * @property {number} [transforms_left]
+ * @property {string} [patch]
  * @property {unknown[]} [culprits]
  * @property {PassResult[]} [passes]
  * @property {Finding[]} findings

@@ -4,6 +4,7 @@
     <file>index.html</file>
     <file>style.css</file>
     <file>chain.js</file>
+    <file>contact.js</file>
     <file>detail.js</file>
     <file>dom.js</file>
     <file>filter.js</file>
@@ -13,6 +14,7 @@
     <file>overview.js</file>
     <file>records.js</file>
     <file>source.js</file>
+    <file>strip.js</file>
     <file>viewer.js</file>
   </gresource>
 </gresources>

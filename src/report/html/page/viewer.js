@@ -1,21 +1,34 @@
 // A finding's pictures: all side by side, and any two of them under a slider.
 import { button, fill, h, pictureAddress } from './dom.js';
-/** @import { Box, Finding, View } from './records.js' */
+/** @import { Box, Finding, Panel } from './records.js' */
 
-/** @type {Record<View, string>} */
-const VIEW_NAMES = {
-  cairo_before: 'cairo before',
-  cairo_after: 'cairo after',
-  librsvg_before: 'librsvg before',
-  librsvg_after: 'librsvg after',
-  jumped: 'librsvg respelled',
-  diff: 'diff',
-};
+/**
+ * Records call svgproof's own pictures "cairo", after the library that paints them.
+ * @param {string} reference the name of the further renderer
+ * @param {boolean} isPair whether there are pictures of a file after
+ * @returns {Record<Panel, string>}
+ */
+function panelNames(reference, isPair) {
+  const before = isPair ? ' before' : '';
+  return {
+    cairo_before: `svgproof${before}`,
+    cairo_after: 'svgproof after',
+    librsvg_before: `librsvg${before}`,
+    librsvg_after: 'librsvg after',
+    reference_before: `${reference}${before}`,
+    reference_after: `${reference} after`,
+    jumped: 'librsvg, equivalent file',
+    diff: 'diff',
+  };
+}
 
-/** @type {[View, View][]} */
+const PAINTER_LEGEND = '"svgproof" is its own picture, painted with cairo as browsers draw the file.';
+
+/** @type {[Panel, Panel][]} */
 const EDGES = [
   ['cairo_before', 'cairo_after'],
   ['librsvg_before', 'librsvg_after'],
+  ['reference_before', 'reference_after'],
   ['cairo_before', 'librsvg_before'],
   ['cairo_after', 'librsvg_after'],
   ['librsvg_before', 'jumped'],
@@ -32,19 +45,16 @@ function percent(fraction) {
   return `${100 * fraction}%`;
 }
 
-/** @param {[View, View]} edge */
-function edgeName([left, right]) {
-  return `${VIEW_NAMES[left]} ↔ ${VIEW_NAMES[right]}`;
-}
-
 export class Viewer {
   showsDiff = false;
 
   /**
    * @param {Finding} finding
    * @param {{width: number, height: number}} canvas
+   * @param {string} reference the name of the further renderer
    */
-  constructor(finding, canvas) {
+  constructor(finding, canvas, reference) {
+    this.names = panelNames(reference, Boolean(finding.pictures?.cairo_after));
     this.finding = finding;
     this.canvas = canvas;
     this.stage = h('div', { class: 'stage' });
@@ -55,8 +65,8 @@ export class Viewer {
     this.stage.addEventListener('pointerdown', (event) => this.drag(event));
     this.stage.addEventListener('pointermove', (event) => this.drag(event));
 
-    this.edges = EDGES.filter((edge) => edge.every((view) => this.address(view)));
-    const options = this.edges.map((edge) => h('option', {}, edgeName(edge)));
+    this.edges = EDGES.filter((edge) => edge.every((panel) => this.address(panel)));
+    const options = this.edges.map((edge) => h('option', {}, this.edgeName(edge)));
     const differing = String(finding.pictures?.diff_of);
     this.edgeChoice = h('select', { 'aria-label': 'The two pictures', title: 'Key: e' }, options);
     this.edgeChoice.selectedIndex = Math.max(this.edges.map(String).indexOf(differing), 0);
@@ -80,9 +90,15 @@ export class Viewer {
       h('div', { class: 'tools' }, this.edgeChoice, Object.values(this.tools)),
       h('div', { class: 'comparison' }, this.captions, this.stage, this.slider),
       this.sheet,
+      h('small', { class: 'legend' }, PAINTER_LEGEND),
     );
     this.centerSlider();
     this.draw();
+  }
+
+  /** @param {[Panel, Panel]} edge */
+  edgeName([left, right]) {
+    return `${this.names[left]} ↔ ${this.names[right]}`;
   }
 
   /** Puts the split where the pictures differ. */
@@ -92,13 +108,13 @@ export class Viewer {
     this.slider.valueAsNumber = region ? (100 * (region[0] + region[2] / 2 - x)) / side : 50;
   }
 
-  /** @param {View} view */
-  address(view) {
-    return pictureAddress(this.finding.pictures?.[view]);
+  /** @param {Panel} panel */
+  address(panel) {
+    return pictureAddress(this.finding.pictures?.[panel]);
   }
 
-  views() {
-    return /** @type {View[]} */ (Object.keys(VIEW_NAMES)).filter((view) => this.address(view));
+  panels() {
+    return /** @type {Panel[]} */ (Object.keys(this.names)).filter((panel) => this.address(panel));
   }
 
   /**
@@ -129,46 +145,46 @@ export class Viewer {
     return element;
   }
 
-  /** @param {View} view */
-  layer(view) {
+  /** @param {Panel} panel */
+  layer(panel) {
     const { before, after, region } = this.finding;
-    const image = h('img', { src: this.address(view), alt: VIEW_NAMES[view], draggable: 'false' });
+    const image = h('img', { src: this.address(panel), alt: this.names[panel], draggable: 'false' });
     // The two files of a pair need not have one shape.
     const fit = () => this.place(image, [0, 0, image.naturalWidth, image.naturalHeight]);
     image.addEventListener('load', fit);
     this.place(image, [0, 0, this.canvas.width, this.canvas.height]);
 
-    const box = view === 'diff' ? region : (view.endsWith('_after') ? after : before)?.bounds;
-    const outline = h('span', { class: view === 'diff' ? 'outline region' : 'outline' });
+    const box = panel === 'diff' ? region : (panel.endsWith('_after') ? after : before)?.bounds;
+    const outline = h('span', { class: panel === 'diff' ? 'outline region' : 'outline' });
     const mark = viewerSettings.outline && box && this.place(outline, box);
     return h('div', { class: 'layer' }, image, mark);
   }
 
-  /** @param {View} view */
-  figure(view) {
-    const diffOf = view === 'diff' && this.finding.pictures?.diff_of;
-    const title = diffOf ? edgeName(diffOf) : undefined;
-    const link = h('a', { class: 'frame', href: this.address(view), title }, this.layer(view));
-    const caption = h('figcaption', {}, VIEW_NAMES[view]);
-    return h('figure', { 'data-view': view }, caption, link);
+  /** @param {Panel} panel */
+  figure(panel) {
+    const diffOf = panel === 'diff' && this.finding.pictures?.diff_of;
+    const title = diffOf ? this.edgeName(diffOf) : undefined;
+    const link = h('a', { class: 'frame', href: this.address(panel), title }, this.layer(panel));
+    const caption = h('figcaption', {}, this.names[panel]);
+    return h('figure', { 'data-panel': panel }, caption, link);
   }
 
   draw() {
-    const edge = this.edges[this.edgeChoice.selectedIndex] ?? this.views().slice(0, 1);
-    /** @type {View[]} */
+    const edge = this.edges[this.edgeChoice.selectedIndex] ?? this.panels().slice(0, 1);
+    /** @type {Panel[]} */
     const shown = this.showsDiff ? ['diff'] : edge;
     const diffOf = this.showsDiff && this.finding.pictures?.diff_of;
     fill(
       this.stage,
-      shown.map((view) => this.layer(view)),
+      shown.map((panel) => this.layer(panel)),
     );
     fill(
       this.captions,
-      shown.map((view) => h('span', {}, VIEW_NAMES[view], diffOf && ` of ${edgeName(diffOf)}`)),
+      shown.map((panel) => h('span', {}, this.names[panel], diffOf && ` of ${this.edgeName(diffOf)}`)),
     );
     fill(
       this.sheet,
-      this.views().map((view) => this.figure(view)),
+      this.panels().map((panel) => this.figure(panel)),
     );
     this.tools.diff.ariaPressed = String(this.showsDiff);
     this.tools.zoom.ariaPressed = String(viewerSettings.zoom);
