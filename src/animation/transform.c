@@ -8,10 +8,11 @@ typedef struct {
     enum { INTERPOLATE, ACCUMULATE, CONCATENATE } kind;
     const SpCssTransform *first, *second;
     double share;
-    /* The last result is kept, since a chain of operations may ask for it twice at each link. */
-    GArray *result;
+    /* The results for the empty box and for the last other one are kept, since a chain of
+     * operations may ask for them twice at each link. */
+    GArray *results[2];
     SpSize box;
-    bool has_result;
+    bool has_result[2];
 } Operation;
 
 static GArray *new_list(void)
@@ -133,33 +134,43 @@ static void run(const Operation *operation, GArray *first, GArray *second, GArra
         return;
     }
     unsigned matching = match_lists(first, second);
-    for (unsigned i = 0; i <= matching && i < first->len; i++) {
-        SpCssFunction mixed = i < matching
-                                  ? mix_pair(operation, first, second, i)
-                                  : mix_as_matrices(operation, first, second, i, G_MAXUINT);
+    for (unsigned i = 0; i < matching; i++) {
+        SpCssFunction mixed = mix_pair(operation, first, second, i);
         g_array_append_val(result, mixed);
     }
+    if (matching == first->len && matching == second->len)
+        return;
+    /* Chromium accumulates the rest before it knows the box, so percentages count as 0. */
+    if (operation->kind == ACCUMULATE) {
+        sp_css_transform_list(operation->first, (SpSize){0}, g_array_set_size(first, 0));
+        sp_css_transform_list(operation->second, (SpSize){0}, g_array_set_size(second, 0));
+    }
+    SpCssFunction rest = mix_as_matrices(operation, first, second, matching, G_MAXUINT);
+    g_array_append_val(result, rest);
 }
 
 static void list_result(void *data, SpSize box, GArray *functions)
 {
     Operation *operation = data;
-    if (!operation->has_result || operation->box.width != box.width ||
-        operation->box.height != box.height) {
+    bool is_sized = box.width != 0 || box.height != 0;
+    GArray *result = operation->results[is_sized];
+    if (!operation->has_result[is_sized] ||
+        (is_sized && (operation->box.width != box.width || operation->box.height != box.height))) {
         g_autoptr(GArray) first = new_list();
         g_autoptr(GArray) second = new_list();
         sp_css_transform_list(operation->first, box, first);
         sp_css_transform_list(operation->second, box, second);
-        run(operation, first, second, g_array_set_size(operation->result, 0));
-        operation->box = box;
-        operation->has_result = true;
+        run(operation, first, second, g_array_set_size(result, 0));
+        operation->box = is_sized ? box : operation->box;
+        operation->has_result[is_sized] = true;
     }
-    g_array_append_vals(functions, operation->result->data, operation->result->len);
+    g_array_append_vals(functions, result->data, result->len);
 }
 
 static const SpCssTransform *defer(Operation operation, SpArena *arena)
 {
-    operation.result = sp_arena_adopt(arena, new_list(), (GDestroyNotify)g_array_unref);
+    for (size_t i = 0; i < G_N_ELEMENTS(operation.results); i++)
+        operation.results[i] = sp_arena_adopt(arena, new_list(), (GDestroyNotify)g_array_unref);
     return sp_css_transform_defer(list_result, sp_arena_copy(arena, &operation, sizeof operation),
                                   arena);
 }

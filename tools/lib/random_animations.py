@@ -3,9 +3,11 @@
 With `painted`, they also change colours, opacities, lengths, dashes and paths, which only a picture
 shows. Times are multiples of 10 ms, so a moment that is not one never falls on a begin or an end.
 
-Two things are avoided, since Chromium is no oracle for them:
+Three things are avoided, since Chromium is no oracle for them:
 - A begin that is already past when another animation gives it, and two begins before time 0. Against
   SMIL, it shows such an interval only from its next repeat on, and does not restart it.
+- Two CSS animations of `rotate` on one element. It gives another angle than the later one's, even at
+  a keyframe that replaces the underlying value.
 - Following an animation across an inner `svg`. Each has its own clock, and they cannot be set at once.
 """
 
@@ -190,8 +192,8 @@ class Animator(Writer):
             return self.angle(400)
         return self.number(0.4, 1.7) if name == "scale" else self.value(name, css=True)
 
-    def keyframes(self, others: list[str]) -> str:
-        moving = ["transform"] * 6 + ["translate", "rotate", "scale", "transform-origin"]
+    def keyframes(self, others: list[str], is_first: bool) -> str:
+        moving = ["transform"] * 6 + ["translate", "scale", "transform-origin"] + ["rotate"] * is_first
         names = [self.pick(*moving, *others * 2) for _ in range(self.random.randint(1, 2))]
         kinds, blocks = self.kinds(), []
         offsets = ["from", "to", "100%", "0%, 60%", "20%", "35%", "50%", "75%"]
@@ -206,7 +208,7 @@ class Animator(Writer):
     def css_animations(self, others: list[str]) -> str:
         items = [
             {
-                "name": self.keyframes(others),
+                "name": self.keyframes(others, position == 0),
                 "duration": self.time(0.3, 2.5),
                 "timing-function": self.easing(),
                 "delay": self.time(-1, 1.5),
@@ -214,7 +216,7 @@ class Animator(Writer):
                 "direction": self.pick("normal", "reverse", "alternate", "alternate-reverse"),
                 "fill-mode": self.pick("none", "forwards", "backwards", "both"),
             }
-            for _ in range(self.random.choice([1, 1, 1, 2]))
+            for position in range(self.random.choice([1, 1, 1, 2]))
         ]
         if self.chance(0.7):
             lines = ["animation: " + ", ".join(" ".join(item.values()) for item in items)]
