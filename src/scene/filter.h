@@ -25,6 +25,7 @@ typedef enum {
         1 << 9, /* a bitmap is transparent beyond its edges as it is resampled */
     SP_QUIRK_OUTER_PIXELS = 1 << 10, /* what is repeated is rounded outwards */
     SP_QUIRK_PIXEL_STITCH = 1 << 11, /* noise is stitched to the subregion's size in pixels */
+    SP_QUIRK_EXACT_CROP = 1 << 12,   /* the result is cut to `crop` with an antialiased edge */
 } SpFilterQuirk;
 
 /* Equal effects have equal values: feDropShadow is spelled out, every feColorMatrix has twenty

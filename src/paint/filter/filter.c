@@ -124,8 +124,8 @@ static SpRaster compute_in_units(const Run *run, const SpFilterStep *step)
     return resample(step, &result, sp_matrix_scale(coarse.unit.x, coarse.unit.y), step->area);
 }
 
-/* Cuts a result to a subregion that lies rotated on the grid. */
-static SpRaster cut_rotated(const SpFilterStep *step, const SpRaster *raster)
+/* Cuts a result to its subregion with an antialiased edge, as one that lies rotated needs. */
+static SpRaster cut_exactly(const SpFilterStep *step, const SpRaster *raster)
 {
     SpPainter layer = sp_step_layer(step);
     SpBox crop = step->primitive->crop;
@@ -171,8 +171,9 @@ static SpRaster compute(const Run *run, SpFilterStep step)
     whole.linear = linear;
     if (!whole.black)
         sp_raster_find_black(&whole);
-    return primitive->cuts && !sp_matrix_keeps_axes(step.matrix)
-               ? cut_rotated(&step, &whole)
+    bool is_rotated = primitive->cuts && !sp_matrix_keeps_axes(step.matrix);
+    return is_rotated || primitive->quirks & SP_QUIRK_EXACT_CROP
+               ? cut_exactly(&step, &whole)
                : sp_raster_crop(&whole, step.area);
 }
 

@@ -22,6 +22,12 @@ static SpPoint librsvg_edges(double start, double size, double scale, double shi
     return (SpPoint){floor(fmin(first, second)), ceil(fmax(first, second))};
 }
 
+/* The nearest position to `edge` that lies clearly inside the pixel which starts at `pixel`. */
+static double edge_within(double edge, double pixel)
+{
+    return CLAMP(edge, pixel + 0.003, pixel + 0.997);
+}
+
 SpBox sp_builder_round_region(const SpFilterBuilder *builder, const SpElement *element,
                               SpBox region, SpMatrix units)
 {
@@ -33,12 +39,13 @@ SpBox sp_builder_round_region(const SpFilterBuilder *builder, const SpElement *e
     bool of_box = !sp_matrix_is_identity(units);
     SpPoint x = librsvg_edges(given.x, given.width, m.a, m.e, of_box);
     SpPoint y = librsvg_edges(given.y, given.height, m.d, m.f, of_box);
-    SpBox pixels = {x.x, y.x, x.y - x.x, y.y - y.x};
-    return sp_box_edge_shift(pixels, sp_whole_pixels(sp_box_transform(region, builder->matrix))) ==
-                       1 &&
-                   sp_builder_deviates(builder, SP_DEVIATION_REGION_ROUNDING, element)
-               ? sp_box_transform(pixels, from_device)
-               : region;
+    SpBox exact = sp_box_transform(region, builder->matrix), steady = sp_whole_pixels(exact);
+    if (sp_box_edge_shift((SpBox){x.x, y.x, x.y - x.x, y.y - y.x}, steady) != 1 ||
+        !sp_builder_deviates(builder, SP_DEVIATION_REGION_ROUNDING, element))
+        return region;
+    x = (SpPoint){edge_within(exact.x, x.x), edge_within(exact.x + exact.width, x.y - 1)};
+    y = (SpPoint){edge_within(exact.y, y.x), edge_within(exact.y + exact.height, y.y - 1)};
+    return sp_box_transform((SpBox){x.x, y.x, x.y - x.x, y.y - y.x}, from_device);
 }
 
 /* Device pixels in a unit along each axis of the filter's space. */
@@ -156,6 +163,17 @@ static void visit_convolution(const SpFilterBuilder *builder, SpPrimitive *primi
         fe->convolve.kernel.values = by_columns;
 }
 
+static void visit_crop(const SpFilterBuilder *builder, SpPrimitive *primitive,
+                       SpDeviation deviation)
+{
+    SpBox crop = sp_box_transform(primitive->crop, builder->matrix);
+    bool is_own =
+        primitive->element && sp_fe_info_of(primitive->element) == sp_fe_info(primitive->fe.kind);
+    if (is_own && (primitive->cuts || primitive->quirks & SP_QUIRK_FADING_EDGES) &&
+        sp_box_has_area(crop) && sp_box_edge_shift(crop, sp_whole_pixels(crop)) > 0.02)
+        set_quirk(builder, primitive, deviation, SP_QUIRK_EXACT_CROP);
+}
+
 static void visit_image(const SpFilterBuilder *builder, SpPrimitive *primitive)
 {
     const SpItem *item = primitive->picture;
@@ -182,6 +200,9 @@ static void visit_primitive(const SpFilterBuilder *builder, unsigned position)
         visit_repeated(builder, primitive, primitive->tile);
     } else if (fe->kind == SP_FE_IMAGE) {
         visit_image(builder, primitive);
+        visit_crop(builder, primitive, SP_DEVIATION_FE_IMAGE_CUT);
+    } else if (fe->kind == SP_FE_OFFSET) {
+        visit_crop(builder, primitive, SP_DEVIATION_OFFSET_EDGE);
     } else if (fe->kind == SP_FE_TURBULENCE) {
         if (fe->turbulence.stitches)
             set_quirk(builder, primitive, SP_DEVIATION_NOISE_STITCH, SP_QUIRK_PIXEL_STITCH);

@@ -107,6 +107,27 @@ static SpBox read_subregion(const Reader *reader, const SpElement *element, SpBo
     return is_whole ? sp_builder_round_region(reader->builder, element, box, m) : box;
 }
 
+/* Gives each parameter that is out of range its default. Returns whether there was one. */
+static bool reset_out_of_range(SpFe *fe)
+{
+    bool found = false;
+    SP_FOR_PARAMETERS(parameter, sp_fe_info(fe->kind))
+    {
+        double *numbers = (double *)sp_fe_get(fe, parameter);
+        unsigned last = parameter->type == SP_FE_NUMBER ? 0 : 1;
+        for (unsigned i = 0; parameter->range & SP_FE_NOT_NEGATIVE && i <= last; i++) {
+            bool is_out = numbers[i] < 0 || (numbers[i] == 0 && parameter->range & SP_FE_NOT_ZERO);
+            if (!is_out || numbers[i] == parameter->fallback)
+                continue;
+            found = true;
+            numbers[i] = parameter->fallback;
+            if (parameter->type == SP_FE_PAIR)
+                numbers[0] = numbers[1] = parameter->fallback;
+        }
+    }
+    return found;
+}
+
 static bool read_values(const Reader *reader, const SpElement *element, SpFe *fe)
 {
     SpArena *arena = reader->builder->evaluator->arena;
@@ -118,8 +139,19 @@ static bool read_values(const Reader *reader, const SpElement *element, SpFe *fe
         (invalid || lax.color_matrix.values.count < fe->color_matrix.values.count) &&
         sp_builder_deviates(reader->builder, SP_DEVIATION_EXTRA_NUMBERS, element))
         *fe = lax;
+    lax = *fe;
+    if (invalid && reset_out_of_range(&lax) &&
+        sp_builder_deviates(reader->builder, SP_DEVIATION_RANGE_DEFAULT, element))
+        *fe = lax;
+    if (fe->kind == SP_FE_COMPOSITE && fe->composite.operation == SP_COMPOSITE_LIGHTER &&
+        sp_builder_deviates(reader->builder, SP_DEVIATION_LIGHTER_AS_OVER, element))
+        fe->composite.operation = SP_COMPOSITE_OVER;
     sp_fe_transform(fe, reader->units);
-    return sp_fe_settle(fe, arena);
+    if (sp_fe_settle(fe, arena))
+        return true;
+    /* Only a convolution can fail to settle. */
+    *fe = sp_fe_new(SP_FE_OFFSET);
+    return sp_builder_deviates(reader->builder, SP_DEVIATION_MISFIT_KERNEL, element);
 }
 
 /* Of several functions for one channel, the last counts. */

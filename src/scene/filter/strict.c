@@ -92,8 +92,9 @@ bool sp_builder_skips(const SpFilterBuilder *builder, const SpElement *primitive
            sp_builder_deviates(builder, SP_DEVIATION_INVALID_PRIMITIVE, primitive);
 }
 
-/* The primitive or child of it for whose sake librsvg ignores the filter, or NULL. */
-static const SpElement *faulty_part(const SpElement *primitive, SpFeKind kind)
+/* Whether the dialect ignores the filter for the sake of this primitive's children. */
+static bool has_faulty_children(const SpFilterBuilder *builder, const SpElement *primitive,
+                                SpFeKind kind)
 {
     bool is_lit = kind == SP_FE_DIFFUSE_LIGHTING || kind == SP_FE_SPECULAR_LIGHTING;
     unsigned lights = 0;
@@ -101,21 +102,22 @@ static const SpElement *faulty_part(const SpElement *primitive, SpFeKind kind)
         const SpFeInfo *info = sp_fe_info_of(child);
         if (!info || info->traits & SP_FE_PRIMITIVE)
             continue;
-        if (sp_filter_unread_attribute(child))
-            return child;
+        if (sp_filter_unread_attribute(child) && !sp_filter_unread_attribute(primitive) &&
+            sp_builder_deviates(builder, SP_DEVIATION_INVALID_FILTER, child))
+            return true;
         lights += sp_fe_is_light(info->kind);
     }
-    return is_lit && lights != 1 ? primitive : NULL;
+    return is_lit && lights != 1 &&
+           sp_builder_deviates(builder, SP_DEVIATION_LIGHT_COUNT, primitive);
 }
 
 bool sp_builder_ignores(const SpFilterBuilder *builder, const SpElement *filter)
 {
-    const SpElement *fault = sp_filter_unread_attribute(filter) ? filter : NULL;
+    bool ignores = sp_filter_unread_attribute(filter) &&
+                   sp_builder_deviates(builder, SP_DEVIATION_INVALID_FILTER, filter);
     SP_FOR_CHILDREN (SpElement, child, filter) {
         const SpFeInfo *info = sp_fe_info_of(child);
-        if (!fault && info && (fault = faulty_part(child, info->kind)) &&
-            sp_filter_unread_attribute(child))
-            fault = NULL;
+        ignores |= info && has_faulty_children(builder, child, info->kind);
     }
-    return fault && sp_builder_deviates(builder, SP_DEVIATION_INVALID_FILTER, fault);
+    return ignores;
 }
