@@ -212,6 +212,10 @@ static const Case SEEN[] = {
      SVG("<text y='30' font-size='16' style='text-shadow:2px 2px red'>a</text>"), "1 text left"},
     {"only-browsers-draw-hidden",
      SVG("<text y='30' opacity='0' style='text-shadow:2px 2px red'>a</text>"), ""},
+    {"digits-that-are-tabular",
+     SVG("<text y='30' font-size='16' font-family='DejaVu Sans' "
+         "font-variant='tabular-nums'>10</text>"),
+     ""},
     {"root-box-that-paints", SVG("<style>svg{border:1px solid}</style>"), "1 root-box left"},
     {"root-box-that-sizes", SVG("<style>svg{max-width:100%}</style>"), ""},
     {"unused-web-font",

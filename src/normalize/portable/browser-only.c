@@ -1,6 +1,9 @@
 /* Sorts a scene's omissions into those that librsvg visibly loses and the rest, and words them. */
 #include "normalize/portable/browser-only.h"
 
+#include "scene/text/placed.h"
+#include "style/undrawn.h"
+
 #include "style/property.h"
 
 /* The other properties of the root's box only place and size it on a page. */
@@ -25,6 +28,30 @@ static bool is_computed(const char *name)
     return property && property->kind;
 }
 
+/* Charts ask for tabular-nums, which changes nothing where the digits are equally wide already. */
+static bool is_idle_tabular_nums(const SpOmission *omission)
+{
+    const SpPlacedText *text = omission->node ? omission->node->placed : NULL;
+    bool asks = false;
+    double width = NAN;
+    for (unsigned i = 0; text && i < text->count; i++) {
+        const SpPlacedCluster *cluster = &text->clusters[i];
+        SP_FOR_UNDRAWN (entry, cluster->node->style) {
+            if (g_strcmp0(entry->name, omission->name) != 0)
+                continue;
+            if (!g_str_equal(entry->value, "tabular-nums"))
+                return false;
+            asks = true;
+        }
+        if (!g_ascii_isdigit(*cluster->characters))
+            continue;
+        if (fabs(cluster->advance - width) > cluster->advance / 100)
+            return false;
+        width = cluster->advance;
+    }
+    return asks;
+}
+
 static bool is_lost(const SpOmission *omission)
 {
     const SpElement *element = omission->element;
@@ -41,8 +68,9 @@ static bool is_lost(const SpOmission *omission)
         return !omission->node; /* a sheet; librsvg does follow a reference to an element */
     case SP_LEFT_OUT_IMAGE:
         return g_str_has_prefix(sp_element_href(element) ? sp_element_href(element) : "", "http");
-    case SP_LEFT_OUT_FONT:
     case SP_LEFT_OUT_TEXT:
+        return !is_idle_tabular_nums(omission);
+    case SP_LEFT_OUT_FONT:
     case SP_LEFT_OUT_MOTION_PATH:
         return true;
     default:

@@ -6,4 +6,4 @@
 #include "scene/draw/draw.h"
 
 /* Draws a foreignObject, and sets its `placed` if it is a label. */
-void sp_label_draw(SpEvaluator *evaluator, const SpNode *foreign_object, SpGroup *into);
+void sp_label_draw(SpEvaluator *evaluator, const SpNode *node, SpGroup *into);
