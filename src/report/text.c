@@ -48,7 +48,8 @@ static void append_heading(GString *out, SpRecord *record, bool color)
     sp_append_subject(out, record);
     append_names(out, "  (librsvg deviates: ", record, "deviations");
     append_names(out, "  (left out: ", evaluator, "left_out");
-    if (sp_member_bool(diff, "empty"))
+    /* Those are the pictures of `still`, and another view may have found something. */
+    if (sp_member_bool(diff, "empty") && !sp_member_length(record, "findings"))
         g_string_append(out, "  (the pictures are empty)");
     append_damage(out, record, diff);
     g_string_append_c(out, '\n');
