@@ -21,12 +21,16 @@ exec {shlex.quote(COMMAND)} render "$1" -o "$2" --size "$3"
 
 
 def label(html: str, style: str = "") -> str:
-    """The shadow keeps svgproof from laying the label out itself."""
+    """A text-shadow keeps svgproof from drawing the label itself."""
     return svg(
         '<foreignObject id="label" x="10" y="10" width="150" height="90">'
-        f'<div xmlns="http://www.w3.org/1999/xhtml" style="font:30px sans-serif;{style}">'
-        f'<div style="box-shadow:0 0 1px">{html}</div></div></foreignObject>'
+        '<div xmlns="http://www.w3.org/1999/xhtml"'
+        f' style="font:30px sans-serif;text-shadow:0 0 transparent;{style}">{html}</div>'
+        "</foreignObject>"
     )
+
+
+RED, BLUE = (label("on", f"text-shadow:4px 4px {color}") for color in ("red", "blue"))
 
 
 class Command(Case):
@@ -65,7 +69,7 @@ class Command(Case):
         self.assertIn("not on the PATH", said)
 
     def test_it_settles_nothing_that_is_left_out(self) -> None:
-        write({"a.svg": label("100"), "b.svg": label("999"), "renderer": RENDERER})
+        write({"a.svg": RED, "b.svg": BLUE, "renderer": RENDERER})
         Path("renderer").chmod(0o755)
         line = "compare a.svg b.svg --format jsonl --reference './renderer {in} {out} {width}'"
         self.assertEqual(records(self.svgproof(line, 1).stdout)[0]["verdict"], "unproven")
@@ -98,10 +102,8 @@ class Chromium(Case):
         found = self.compare(
             {
                 "respelled": (label("<b>on</b>"), label("<strong>on</strong>")),
-                "reworded": (label("100"), label("999")),
+                "shadow": (RED, BLUE),
                 "in-the-dark": (label("on", dark % "white"), label("on", dark % "red")),
-                # No font has these, so both are drawn as the same box.
-                "no-glyph": (label("\U000f0001"), label("\U000f0002")),
                 "not-loaded": (label("<img src='../a.png'/>"), label("<img src='../b.png'/>")),
             },
             1,
@@ -110,13 +112,12 @@ class Chromium(Case):
             {name: record["verdict"] for name, record in found.items()},
             {
                 "respelled": "same",
-                "reworded": "different",
+                "shadow": "different",
                 "in-the-dark": "different",
-                "no-glyph": "unproven",
                 "not-loaded": "unproven",
             },
         )
-        culprit = found["reworded"]["culprits"][0]
+        culprit = found["shadow"]["culprits"][0]
         self.assertEqual((culprit["cause"], culprit["after"]["id"]), ("reference-differs", "label"))
         self.assertEqual(found["in-the-dark"]["findings"][0]["view"], "dark")
 

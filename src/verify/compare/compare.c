@@ -137,9 +137,13 @@ static void examine_differences_in_evidence(const SpComparer *comparer, SpCompar
     char *beyond = comparison->witness.settles ? NULL : sp_find_unexplained(comparer);
     if (beyond)
         conclude(comparison, SP_COMPARE_UNPROVEN, beyond);
-    const SpFinding *doubt = sp_findings_first(comparer->findings, SP_WEIGHT_DOUBT);
-    if (doubt)
-        conclude(comparison, SP_COMPARE_UNPROVEN, g_strdup(doubt->doubt));
+    for (unsigned i = 0; i < sp_findings_count(comparer->findings); i++) {
+        const GArray *footprints = NULL;
+        const SpFinding *finding = sp_findings_at(comparer->findings, i, &footprints);
+        if (finding->weight == SP_WEIGHT_DOUBT &&
+            !(comparison->witness.settles && g_str_equal(finding->doubt, SP_HTML_DOUBT)))
+            conclude(comparison, SP_COMPARE_UNPROVEN, g_strdup(finding->doubt));
+    }
     const GError *refusal = comparison->before->librsvg ? comparison->after->librsvg_error
                                                         : comparison->before->librsvg_error;
     if (refusal && !comparison->witness.settles && comparison->verdict < SP_COMPARE_UNPROVEN)
