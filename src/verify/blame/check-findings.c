@@ -118,7 +118,7 @@ static SpSide find_culprit(const SpCheckFinding *finding, const SpScene *scene, 
     if (!scene)
         return SP_NO_SIDE;
     SpSide named =
-        sp_side_of_element(scene, finding->verdict == SP_REPAIRED
+        sp_side_of_element(scene, finding->worst && finding->verdict == SP_REPAIRED
                                       ? repaired_element(scene, finding->worst->proof->repaired)
                                       : omitted_element(scene, finding->cause));
     if (named.element)

@@ -311,7 +311,11 @@ static bool has_few_digits(const Attempt *attempt, const SpNode *before, const S
         each = sp_op_is_rounded(&g_array_index(full, SpOp, i), &g_array_index(cut, SpOp, i));
     SpOp wanted = matrix_op(sp_matrix_multiply(inverse, before->ctm));
     SpOp written = matrix_op(after->local);
-    return each || (cut->len == 1 && sp_op_is_rounded(&wanted, &written));
+    /* A lone rotation, scale or skew has no translation to round, so it has lost one. */
+    const SpOp *only = cut->len == 1 ? &g_array_index(cut, SpOp, 0) : NULL;
+    bool translates =
+        only && (only->kind == SP_OP_MATRIX || only->kind == SP_OP_TRANSLATE || only->count == 3);
+    return each || (translates && sp_op_is_rounded(&wanted, &written));
 }
 
 const SpMistake *sp_mistake_in_motion(const SpCounterparts *counterparts, const SpMotion *motion,
