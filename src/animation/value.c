@@ -44,7 +44,7 @@ static unsigned mixed_count(const SpValueContext *context, SpAnimatedValue first
 static void mix_premultiplied(const double *first, double first_weight, const double *second,
                               double second_weight, double *sum)
 {
-    double alpha = CLAMP(sum[3], 0, 1);
+    double alpha = sum[3] = CLAMP(sum[3], 0, 1);
     for (int i = 0; i < 3 && alpha > 0; i++)
         sum[i] =
             (first[i] * first[3] * first_weight + second[i] * second[3] * second_weight) / alpha;

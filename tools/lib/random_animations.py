@@ -1,7 +1,6 @@
 """Seeded documents in which SMIL and CSS animations move nested elements.
 
-With `painted`, they also change colours, opacities, lengths, dashes and paths, which only a picture
-shows. Times are multiples of 10 ms, so a moment that is not one never falls on a begin or an end.
+Times are multiples of 10 ms, so a moment that is not one never falls on a begin or an end.
 
 Three things are avoided, since Chromium is no oracle for them:
 - A begin that is already past when another animation gives it, and two begins before time 0. Against
@@ -14,13 +13,11 @@ Three things are avoided, since Chromium is no oracle for them:
 from lib.random_layouts import Writer
 
 EASINGS = ["linear", "ease", "ease-in", "ease-out", "ease-in-out", "step-start", "step-end"]
-COLORS = ["red", "#08f", "rgb(20,160,60)", "gold", "#222", "rgba(200,0,200,.5)", "currentColor"]
 
 
 class Animator(Writer):
-    def __init__(self, seed: int, painted: bool) -> None:
+    def __init__(self, seed: int) -> None:
         super().__init__(seed)
-        self.painted = painted
         self.animations: list[str] = []
         self.early: set[str] = set()  # those that begin before time 0
         self.definitions: list[str] = []
@@ -132,24 +129,14 @@ class Animator(Writer):
         text += ' additive="sum"' * self.chance(0.2) + ' accumulate="sum"' * self.chance(0.15)
         return f"<animateMotion{text}{self.smil_timing()}>{inside}</animateMotion>"
 
-    def value(self, name: str, css: bool = False) -> str:
-        if name in ("fill", "stroke", "color"):
-            return self.pick(*COLORS[: -1 if name == "color" else None])
-        if name.endswith("opacity"):
-            return self.number(0.1, 1)
-        if name == "visibility":
-            return self.pick("visible", "hidden")
-        if name == "stroke-dasharray":
-            return self.numbers(self.random.choice([2, 2, 2, 3]), 4, 25)
+    def value(self, name: str) -> str:
         if name == "viewBox":
             return f"{self.numbers(2, -20, 20)} {self.numbers(2, 80, 200)}"
-        if name == "points":
-            return self.numbers(8, 0, 90)
-        if name == "d":
-            data = f"M{self.numbers(2, 0, 40)}{self.pick('l', 'L')}{self.numbers(2, 20, 60)}"
-            data += f"q{self.numbers(4, -40, 40)}h{self.number(5, 30)}z"
-            return f"path('{data}')" if css else data
-        return self.length(1, 10, css) if name == "stroke-width" else self.length(8, 60, css)
+        return self.length(8, 60)
+
+    def outline(self) -> str:
+        start = f"M{self.numbers(2, 0, 40)}{self.pick('l', 'L')}{self.numbers(2, 20, 60)}"
+        return f"{start}q{self.numbers(4, -40, 40)}h{self.number(5, 30)}z"
 
     def animate(self, names: list[str]) -> str:
         name = self.pick(*names)
@@ -188,13 +175,11 @@ class Animator(Writer):
             return "none" if self.chance(0.1) else " ".join(map(self.function, own))
         if name in ("translate", "transform-origin"):
             return f"{self.length(-40, 60, css=True)} {self.length(-40, 60, css=True)}"
-        if name == "rotate":
-            return self.angle(400)
-        return self.number(0.4, 1.7) if name == "scale" else self.value(name, css=True)
+        return self.angle(400) if name == "rotate" else self.number(0.4, 1.7)
 
-    def keyframes(self, others: list[str], is_first: bool) -> str:
+    def keyframes(self, is_first: bool) -> str:
         moving = ["transform"] * 6 + ["translate", "scale", "transform-origin"] + ["rotate"] * is_first
-        names = [self.pick(*moving, *others * 2) for _ in range(self.random.randint(1, 2))]
+        names = [self.pick(*moving) for _ in range(self.random.randint(1, 2))]
         kinds, blocks = self.kinds(), []
         offsets = ["from", "to", "100%", "0%, 60%", "20%", "35%", "50%", "75%"]
         for offset in self.random.sample(offsets, self.random.randint(1, 4)):
@@ -205,10 +190,10 @@ class Animator(Writer):
         self.rules.append(f"@keyframes {name} {{ {' '.join(blocks)} }}")
         return name
 
-    def css_animations(self, others: list[str]) -> str:
+    def css_animations(self) -> str:
         items = [
             {
-                "name": self.keyframes(others, position == 0),
+                "name": self.keyframes(position == 0),
                 "duration": self.time(0.3, 2.5),
                 "timing-function": self.easing(),
                 "delay": self.time(-1, 1.5),
@@ -228,23 +213,16 @@ class Animator(Writer):
         lines += [f"transform: {self.declaration('transform', self.kinds())}"] * self.chance(0.2)
         return "; ".join(lines)
 
-    def animated(self, tag: str, attributes: str, inside: str, names: list[str]) -> str:
-        paints = ["fill", "stroke", "color", "opacity", "fill-opacity", "visibility"]
-        paints += ["stroke-width", "stroke-dasharray", "stroke-dashoffset"]
-        names = names + paints * self.painted
+    def animated(self, tag: str, attributes: str, inside: str) -> str:
         if self.chance(0.4):
             kind = self.pick("translate", "scale", "rotate", "skewX")
             attributes += f' transform="{kind}({self.arguments(kind)})"'
         if self.chance(0.4):
             name = self.name("c")
-            others = [n for n in names if n not in ("points", "viewBox")] * self.painted
-            self.rules.append(f".{name} {{ {self.css_animations(others)} }}")
+            self.rules.append(f".{name} {{ {self.css_animations()} }}")
             attributes += f' class="{name}"'
         for _ in range(self.random.choice([0, 1, 1, 2])):
-            if names and self.chance(0.7):
-                inside += self.animate(names)
-            else:
-                inside += self.animate_motion() if self.chance(0.35) else self.animate_transform()
+            inside += self.animate_motion() if self.chance(0.35) else self.animate_transform()
         return f"<{tag}{attributes}>{inside}</{tag}>\n"
 
     def content(self, depth: int) -> str:
@@ -253,24 +231,24 @@ class Animator(Writer):
             self.animations = [] if is_inner_svg else outside
             inside = "".join(self.content(depth - 1) for _ in range(self.random.randint(1, 2)))
             if not is_inner_svg:
-                return self.animated("g", "", inside, [])
+                return self.animated("g", "", inside)
             frame = ' x="5" width="120" height="90" viewBox="0 0 150 150" overflow="visible"'
             moving = self.animate(["x", "y", "width", "height", "viewBox"])
             self.animations = outside
             return f"<svg{frame}>{moving}{inside}</svg>"
-        tag, attributes, names = self.random.choice(
+        tag, attributes = self.random.choice(
             [
-                ("rect", ' x="10" y="20" width="50" height="30"', ["x", "y", "width", "rx"]),
-                ("circle", ' cx="40" cy="30" r="25"', ["cx", "r"]),
-                ("polygon", f' points="{self.value("points")}"', ["points"]),
-                ("path", f' d="{self.value("d")}"', ["d"]),
+                ("rect", ' x="10" y="20" width="50" height="30"'),
+                ("circle", ' cx="40" cy="30" r="25"'),
+                ("polygon", f' points="{self.numbers(8, 0, 90)}"'),
+                ("path", f' d="{self.outline()}"'),
             ]
         )
-        return self.animated(tag, attributes, "", names * self.painted)
+        return self.animated(tag, attributes, "")
 
 
-def random_animation(seed: int, painted: bool = False) -> str:
-    writer = Animator(seed, painted)
+def random_animation(seed: int) -> str:
+    writer = Animator(seed)
     body = "".join(writer.content(2) for _ in range(2))
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="400" viewBox="-100 -100 300 300"'
