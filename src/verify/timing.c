@@ -53,12 +53,23 @@ static bool are_in_step(const Pair *pair, unsigned side, const GArray *positions
     return true;
 }
 
+static bool are_namesakes(SpScheduled first, SpScheduled second)
+{
+    return g_str_equal(first.animation->attribute, second.animation->attribute);
+}
+
 /* The search starts at the same position, where the equal is as a rule. */
 static bool has_equal(const Pair *pair, const GArray *others, unsigned start, SpScheduled own,
                       bool by_values, Mismatch *mismatch)
 {
+    /* An animation of another attribute stands in only where there is none of the same. */
+    bool has_namesake = false;
+    for (unsigned i = 0; others && i < others->len && !has_namesake; i++)
+        has_namesake = are_namesakes(own, scheduled_at(pair, !mismatch->side, others, start + i));
     for (unsigned i = 0; others && i < others->len; i++) {
         SpScheduled other = scheduled_at(pair, !mismatch->side, others, start + i);
+        if (has_namesake && !are_namesakes(own, other))
+            continue;
         const char *respect = sp_scheduled_difference(own, other, pair->horizon);
         if (!respect && (by_values ? !sp_animation_values_equal(own.animation, other.animation)
                                    : pair->in_one_frame &&
@@ -66,8 +77,7 @@ static bool has_equal(const Pair *pair, const GArray *others, unsigned start, Sp
             respect = VALUES;
         if (!respect)
             return true;
-        if (!mismatch->respect && other.intervals->len &&
-            g_str_equal(own.animation->attribute, other.animation->attribute))
+        if (!mismatch->respect && other.intervals->len && has_namesake)
             mismatch->respect = respect;
     }
     return false;
