@@ -12,8 +12,7 @@ typedef struct {
 
 typedef struct {
     GArray *entries; /* by property, then by offset, and then as they were written */
-    bool has_start;  /* a block for 0% */
-    const SpSpecified *start_easing;
+    const SpSpecified *start_easing; /* of the last block for 0%, or NULL */
 } Rule;
 
 /* The last rule of the highest layer wins, but one with a prefix only if all have one. */
@@ -71,10 +70,9 @@ static void read_block(SpStyleContext *context, SpCssItem block, unsigned line, 
                 g_ptr_array_add(declarations, (void *)specified);
         }
     }
-    for (unsigned i = 0; i < offsets->len && !rule->has_start; i++) {
-        rule->has_start = g_array_index(offsets, double, i) == 0;
-        rule->start_easing = rule->has_start ? entry.easing : NULL;
-    }
+    for (unsigned i = 0; i < offsets->len; i++)
+        if (g_array_index(offsets, double, i) == 0)
+            rule->start_easing = entry.easing;
     for (unsigned i = 0; i < offsets->len * declarations->len; i++) {
         entry.offset = g_array_index(offsets, double, i / declarations->len);
         entry.specified = declarations->pdata[i % declarations->len];

@@ -81,7 +81,7 @@ bool sp_timing_progress(const SpTiming *timing, const GArray *intervals, SpTime 
     bool reversed = sp_timing_is_reversed(timing, progress->iteration);
     if (reversed)
         progress->fraction = 1 - progress->fraction;
-    find_key(timing, reversed ? after : before, progress);
+    find_key(timing, progress->fraction == 0 && (reversed ? after : before), progress);
     return true;
 }
 

@@ -1,4 +1,4 @@
-// Counts the pixels in which Chromium draws rewritten files differently from their original, over 48
+// Counts the pixels in which Chromium draws rewritten files differently from their original, over 96
 // moments of the first twelve seconds. Each line of standard input is a JSON list of paths, the
 // original first. Each line of standard output has a count for each rewrite.
 import fs from 'node:fs';
@@ -6,9 +6,9 @@ import pixelmatch from 'pixelmatch';
 import { PNG } from 'pngjs';
 import { withPage } from './browser.mjs';
 
-const [COLUMNS, ROWS, SIDE] = [8, 6, 160];
+const [COLUMNS, ROWS, SIDE] = [12, 8, 160];
 // Closer together at first, where short animations have their whole cycle.
-const MOMENTS = Array.from({ length: COLUMNS * ROWS }, (_, at) => 0.0137 + 12 * (at / 48) ** 1.7);
+const MOMENTS = Array.from({ length: COLUMNS * ROWS }, (_, at) => 0.0137 + 12 * (at / (COLUMNS * ROWS)) ** 1.7);
 
 /**
  * Runs in the page. Each moment has a shadow tree, so that ids and style sheets stay apart.
