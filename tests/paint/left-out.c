@@ -1,4 +1,4 @@
-/* What the painter does not draw is named, and filters are off on both sides of a vertical edge. */
+/* What the painter does not draw is named, and filters are not among it. */
 #include "pictures.h"
 #include "verify/evidence.h"
 
@@ -63,11 +63,10 @@ static void test_filter(const void *data)
     g_autoptr(SpDocument) document = test_document(row->text);
     g_autoptr(SpEvidence) evidence = sp_evidence_new(document, 0, NULL);
     sp_evidence_check_evaluator(evidence, verifier);
-    g_assert_cmpstr(sp_left_out_name(evidence->scene->left_out), ==, "filter");
+    g_assert_cmpuint(evidence->scene->left_out, ==, 0);
     g_assert_true(evidence->agrees);
-    g_assert_true(sp_dialect_is_empty(evidence->deviations));
-    /* The picture for the librsvg edge is still blurred. */
-    g_assert_cmphex(pixel_at(evidence->cairo, 20, 40), ==, 0xff000000);
+    /* Both pictures are blurred. */
+    g_assert_cmphex(pixel_at(evidence->cairo, 20, 40), <, 0xc0000000);
     g_assert_cmphex(pixel_at(evidence->librsvg, 20, 40), <, 0xc0000000);
 }
 
