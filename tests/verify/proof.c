@@ -1,6 +1,7 @@
 /* Verdicts on rewrites that are written out here, the wrong ones first. */
 #include "verify/proof.h"
 #include "support.h"
+#include "verify/check.h"
 #include "verify/jump.h"
 
 static SpVerifier *verifier;
@@ -232,6 +233,35 @@ static void test_fallback(void)
     g_assert_cmpstr(wrong.proof->cause, ==, "deviation-remains");
 }
 
+/* librsvg takes a miter limit below 1, which browsers drop, and no deviation says so. */
+static void test_change_in_an_unexplained_picture(void)
+{
+#define CORNER(more)                                                                               \
+    SVG("<path d='M40 150L100 60L160 150' fill='none' stroke='red' stroke-width='30' " more "/>")
+    g_auto(Result) result = prove(CORNER("stroke-miterlimit='-5'"), CORNER(""));
+    g_assert_false(result.proof->librsvg.agree);
+    g_assert_cmpint(result.proof->verdict, ==, SP_UNPROVEN);
+    g_assert_cmpstr(result.proof->cause, ==, "evaluator-disagrees");
+    g_assert_true(g_str_has_suffix(result.proof->reason, "draws the rewrite like svgproof"));
+    g_assert_false(result.proof->worsens_librsvg);
+}
+
+/* Whatever becomes of the rewrite, librsvg must still paint each of the four squares. */
+static void test_rewrite_that_would_blank_librsvg(void)
+{
+    g_autofree char *path = test_source_path("corpus/gradients/invalid-attribute.svg");
+    const SpPass *pass = sp_pass_find("flatten");
+    SpCheckOptions options = {.size = 128, .passes = &pass, .pass_count = 1};
+    g_autoptr(SpCheck) check = sp_check_file(verifier, path, &options);
+    g_assert_cmpint(check->verdict, <=, SP_REPAIRED);
+    g_autoptr(SpPicture) drawn = sp_picture_librsvg(check->passes->normalized->document,
+                                                    check->original->scene->canvas, NULL);
+    static const int CENTRES[][2] = {{32, 32}, {96, 30}, {31, 96}, {96, 96}};
+    for (unsigned i = 0; i < G_N_ELEMENTS(CENTRES); i++)
+        g_assert_cmphex(sp_picture_pixels(drawn).data[CENTRES[i][1] * 128 + CENTRES[i][0]] >> 24,
+                        ==, 0xff);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -249,6 +279,8 @@ int main(int argc, char **argv)
     g_test_add_func("/proof/rewrite-that-fools-librsvg", test_rewrite_that_fools_librsvg);
     g_test_add_func("/proof/rewrite-that-breaks-librsvg", test_rewrite_that_breaks_librsvg);
     g_test_add_func("/proof/deviation-in-filter", test_deviation_in_filter);
+    g_test_add_func("/proof/unexplained-picture", test_change_in_an_unexplained_picture);
+    g_test_add_func("/proof/would-blank-librsvg", test_rewrite_that_would_blank_librsvg);
     g_test_add_func("/proof/jump", test_jump);
     g_test_add_func("/proof/jump-at-a-cusp", test_jump_at_a_cusp);
     g_autoptr(SpVerifier) shared = verifier = sp_verifier_new();
