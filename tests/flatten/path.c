@@ -61,6 +61,13 @@ static void test_short_leg_of_wide_stroke(void)
     g_assert_cmpstr(kept, ==, "M1 0l0.0004 0.0003");
 }
 
+/* Floats near 50 lie 3.8e-6 apart. */
+static void test_handle_within_a_float(void)
+{
+    g_autofree char *data = sp_path_data_transform("M0 0C9 0 49.000001 9 49 9", sp_matrix_translate(1, 0), (SpPathDigits){.error = 1e-3, .reach = 10});
+    g_assert_cmpstr(data, ==, "M1 0C10 0 50 9 50 9");
+}
+
 static void test_points(void)
 {
     SpPathDigits fixed = {.fixed = true, .decimals = 1};
@@ -76,6 +83,7 @@ int main(int argc, char **argv)
     g_test_add_func("/path/half-turn", test_half_turn);
     g_test_add_func("/path/nearly-closed-arc", test_nearly_closed_arc);
     g_test_add_func("/path/short-leg-of-wide-stroke", test_short_leg_of_wide_stroke);
+    g_test_add_func("/path/handle-within-a-float", test_handle_within_a_float);
     g_test_add_func("/path/points", test_points);
     return g_test_run();
 }

@@ -88,10 +88,20 @@ static void scale_dashes(const SpCarry *carry)
         sp_plan_set_number(carry->plan, "pathLength", authored * sp_carry_scale(carry), error);
 }
 
+/* The errors of several bakes add up, so a pen that stays under a stretch gets a small share. */
+static double edge_error(const SpCarry *carry)
+{
+    SpMatrix rest = SP_MATRIX_IDENTITY;
+    sp_matrix_invert(carry->matrix, &rest);
+    rest = sp_matrix_multiply(carry->node->ctm, rest);
+    bool is_last = sp_matrix_max_stretch(rest) <= sp_matrix_min_stretch(rest) * (1 + 1e-4);
+    return is_last ? EDGE_ERROR_PX : EDGE_ERROR_PX / 10;
+}
+
 static const SpObstacle *guard_pen(const SpCarry *carry)
 {
     const SpNode *node = carry->node;
-    if (sp_carry_unevenness(carry, resolve(carry, node->style->stroke_width) / 2) > EDGE_ERROR_PX ||
+    if (sp_carry_unevenness(carry, resolve(carry, node->style->stroke_width) / 2) > edge_error(carry) ||
         sp_carry_unevenness(carry, sp_node_stroke_reach(node)) > TIP_ERROR_PX)
         return &NON_UNIFORM;
     if (sp_carry_has_dashes(carry) && !sp_carry_is_uniform(carry, dashed_length(node)))
