@@ -54,13 +54,14 @@ class Check(Case):
         for status, files in enumerate(["good.svg", "doubt.svg good.svg", "bad.svg doubt.svg"]):
             self.svgproof(f"check {files} {QUICK}", status)
 
-    def test_every_pass_is_the_default(self) -> None:
+    def test_the_default_passes_end_with_flatten(self) -> None:
         listed = self.svgproof("check --help").stdout.split("Passes:\n")[1].split("\n\n")[0]
-        (record,) = records(self.svgproof("check - --size 32 --format jsonl", 0, FAITHFUL).stdout)
-        self.assertEqual(
-            [entry["pass"] for entry in record["passes"]],
-            [line.split()[0] for line in listed.splitlines()],
-        )
+        names = [line.split()[0] for line in listed.splitlines() if line[2] != " "]
+        self.assertEqual(names[14], "flatten")
+        for option, expected in (("", names[:15]), ("--pass all", names)):
+            line = f"check - --size 32 --format jsonl {option}"
+            (record,) = records(self.svgproof(line, 0, FAITHFUL).stdout)
+            self.assertEqual([entry["pass"] for entry in record["passes"]], expected)
 
     def test_a_record_has_the_members_of_the_contract(self) -> None:
         line = "check - --pass refold,matrix --pass matrix --size 40 --format jsonl"

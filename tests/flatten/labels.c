@@ -108,7 +108,9 @@ static const Case CASES[] = {
      "<svg x='9' width='52' height='70'>" BEND("stroke-width='9'") "</svg>", "clip-path|" FLAT},
     {"pen-nearly-round", "bake", BEND("stroke-width='.1' transform='scale(1.04 1)'"),
      "stroke-width='0.102'"},
-    {"pen-stays-under-a-stretch", "bake", "<g transform='scale(1 1.1)'>" BEND("stroke-width='.1' transform='scale(1.04 1)'") "</g>", "scale(1.04 1)", "non-uniform-stroke"},
+    {"pen-stays-under-a-stretch", "bake",
+     "<g transform='scale(1 1.1)'>" BEND("stroke-width='.1' transform='scale(1.04 1)'") "</g>",
+     "scale(1.04 1)", "non-uniform-stroke"},
     {"pen-not-round-enough", "bake", BEND("stroke-width='.4' transform='scale(1.04 1)'"),
      "scale(1.04 1)", "non-uniform-stroke"},
 };

@@ -64,7 +64,9 @@ static void test_short_leg_of_wide_stroke(void)
 /* Floats near 50 lie 3.8e-6 apart. */
 static void test_handle_within_a_float(void)
 {
-    g_autofree char *data = sp_path_data_transform("M0 0C9 0 49.000001 9 49 9", sp_matrix_translate(1, 0), (SpPathDigits){.error = 1e-3, .reach = 10});
+    g_autofree char *data =
+        sp_path_data_transform("M0 0C9 0 49.000001 9 49 9", sp_matrix_translate(1, 0),
+                               (SpPathDigits){.error = 1e-3, .reach = 10});
     g_assert_cmpstr(data, ==, "M1 0C10 0 50 9 50 9");
 }
 

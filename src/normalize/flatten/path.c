@@ -271,8 +271,8 @@ static char *split_fragile_arcs(const char *data, SpMatrix m, SpPathDigits digit
 static bool same_direction(SpPoint at, SpPoint wanted, SpPoint got, SpPathDigits digits)
 {
     double length = sp_point_length(wanted), other = sp_point_length(got);
-    /* Floats may read such a leg as one step in any direction, on which Chromium's stroker fails. So
-     * it has to be rounded away, which leaves the direction of the next control point. */
+    /* Floats may read such a leg as one step in any direction, on which Chromium's stroker fails.
+     * So it has to be rounded away, which leaves the direction of the next control point. */
     double step = sp_float_step(sp_point_length(at));
     if (length > 0 && length < MIN(step, digits.error / 10))
         return other == 0 || other > step;
@@ -295,10 +295,11 @@ static bool same_segment(SpPoint wanted_start, const SpSegment *wanted, SpPoint 
         if (!(sp_point_distance(sp_segment_point(wanted_start, wanted, i / 4.0),
                                 sp_segment_point(start, got, i / 4.0)) <= 2 * digits.error))
             return false;
-    return digits.reach == 0 || (same_direction(start, sp_segment_start_direction(wanted_start, wanted),
-                                                sp_segment_start_direction(start, got), digits) &&
-                                 same_direction(got->end, sp_segment_end_direction(wanted_start, wanted),
-                                                sp_segment_end_direction(start, got), digits));
+    return digits.reach == 0 ||
+           (same_direction(start, sp_segment_start_direction(wanted_start, wanted),
+                           sp_segment_start_direction(start, got), digits) &&
+            same_direction(got->end, sp_segment_end_direction(wanted_start, wanted),
+                           sp_segment_end_direction(start, got), digits));
 }
 
 static bool is_image(const char *data, SpPath old, SpMatrix m, SpPathDigits digits)

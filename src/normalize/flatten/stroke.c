@@ -101,7 +101,8 @@ static double edge_error(const SpCarry *carry)
 static const SpObstacle *guard_pen(const SpCarry *carry)
 {
     const SpNode *node = carry->node;
-    if (sp_carry_unevenness(carry, resolve(carry, node->style->stroke_width) / 2) > edge_error(carry) ||
+    if (sp_carry_unevenness(carry, resolve(carry, node->style->stroke_width) / 2) >
+            edge_error(carry) ||
         sp_carry_unevenness(carry, sp_node_stroke_reach(node)) > TIP_ERROR_PX)
         return &NON_UNIFORM;
     if (sp_carry_has_dashes(carry) && !sp_carry_is_uniform(carry, dashed_length(node)))

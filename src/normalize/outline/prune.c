@@ -141,7 +141,7 @@ static bool has_own_effect(const Pruner *pruner, const SpNode *node)
                 return true;
         } else if (property->flags & SP_INHERITED
                        ? has_font_unit(winner->value)
-                       : !sp_property_equal(property, node->style, &SP_INITIAL_VALUES.style)) {
+                       : !sp_property_is_initial(property, node->style)) {
             return true;
         }
     }

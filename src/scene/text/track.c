@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-/* Of the path's length: how closely the polyline follows it. */
-static const double FLATNESS = 1e-7;
+/* Of the path's length: how closely the polyline follows it. Glyphs take their direction from its
+ * pieces, which then turn by about 1e-4 of a radian each. */
+static const double FLATNESS = 1e-9;
 
 typedef struct {
     SpPoint from, to;
