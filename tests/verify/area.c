@@ -129,10 +129,10 @@ static char *random_stroke(GRand *random, cairo_t *cr)
     for (int i = 0, x = 100, y = 100; i < 4; i++) {
         int u = g_rand_int_range(random, 15, 40) * (x > 100 ? -1 : 1);
         int v = g_rand_int_range(random, -40, 40);
+        int bend_x = u - v / 3, bend_y = v + u / 3;
         if (g_rand_boolean(random)) {
-            g_string_append_printf(text, "c%d %d %d %d %d %d", u - v / 3, v + u / 3, u, v, 2 * u,
-                                   2 * v);
-            cairo_rel_curve_to(cr, u - v / 3, v + u / 3, u, v, 2 * u, 2 * v);
+            g_string_append_printf(text, "c%d %d %d %d %d %d", bend_x, bend_y, u, v, 2 * u, 2 * v);
+            cairo_rel_curve_to(cr, bend_x, bend_y, u, v, 2 * u, 2 * v);
         } else {
             g_string_append_printf(text, "l%d %d", 2 * u, 2 * v);
             cairo_rel_line_to(cr, 2 * u, 2 * v);
