@@ -81,7 +81,9 @@ bool sp_timing_progress(const SpTiming *timing, const GArray *intervals, SpTime 
     bool reversed = sp_timing_is_reversed(timing, progress->iteration);
     if (reversed)
         progress->fraction = 1 - progress->fraction;
-    find_key(timing, progress->fraction == 0 && (reversed ? after : before), progress);
+    /* Chromium takes a step on which an alternating animation has ended midway. */
+    bool may_wait = progress->fraction == 0 || timing->direction == SP_DIRECTION_REVERSE;
+    find_key(timing, may_wait && (reversed ? after : before), progress);
     return true;
 }
 
