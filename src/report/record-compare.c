@@ -159,6 +159,7 @@ static void write_detailed(Recorder *recorder, const char *verdict, const SpCulp
     write_place(recorder, culprit);
     const SpComparison *shown = shown_in(recorder->comparison, culprit);
     const SpComparison *holder = shown ? shown : recorder->comparison;
+    g_assert(holder);
     sp_write_side(json, "before", scene_of(holder->before), culprit->before,
                   culprit->after.element);
     sp_write_side(json, "after", scene_of(holder->after), culprit->after, culprit->before.element);
