@@ -253,29 +253,6 @@ static void test_views(void)
     g_assert_error(error, SVGPROOF_ERROR, SVGPROOF_ERROR_ARGUMENT);
 }
 
-static void test_views(void)
-{
-#define SPRITE(x)                                                                                  \
-    "<svg xmlns='http://www.w3.org/2000/svg'><symbol id='s' viewBox='0 0 9 9'><rect id='r' "       \
-    "width='4' height='4' transform='translate(" x ")'/></symbol></svg>"
-    g_autoptr(SvgproofContext) own = svgproof_context_new();
-    g_autoptr(SvgproofDocument) before = parse(SPRITE("1"));
-    g_autoptr(SvgproofDocument) after = parse(SPRITE("2"));
-    g_autoptr(SvgproofResult) all = svgproof_compare(own, before, after, NULL);
-    g_assert_cmpint(svgproof_result_verdict(all), ==, SVGPROOF_VERDICT_DIFFERENT);
-    svgproof_context_set_views(own, "still");
-    g_autoptr(SvgproofResult) still = svgproof_compare(own, before, after, NULL);
-    g_assert_true(svgproof_result_passed(still));
-
-    svgproof_context_set_view(own, "symbol:s");
-    g_autoptr(SvgproofScene) scene = svgproof_evaluate(own, after, NULL);
-    g_assert_cmpfloat(svgproof_node_ctm(svgproof_scene_find(scene, "r")).e, ==, 2);
-    svgproof_context_set_views(own, "night");
-    g_autoptr(GError) error = NULL;
-    g_assert_null(svgproof_compare(own, before, after, &error));
-    g_assert_error(error, SVGPROOF_ERROR, SVGPROOF_ERROR_ARGUMENT);
-}
-
 static void test_lint(void)
 {
     g_autoptr(SvgproofDocument) document = parse(CARD("rotate(30deg)"));
@@ -359,7 +336,6 @@ int main(int argc, char **argv)
     g_test_add_func("/api/resize", test_resize);
     g_test_add_func("/api/wrong-arguments", test_wrong_arguments);
     g_test_add_func("/api/threads", test_threads);
-    g_test_add_func("/api/views", test_views);
     g_test_add_func("/api/views", test_views);
     return g_test_run();
 }

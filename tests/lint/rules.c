@@ -53,8 +53,6 @@ static const Case CASES[] = {
      "1 invalid-css-transform"},
     {"duplicate-id", SVG("<rect id='a' " BOX "/>\n<circle id='a' r='9'/>"), "2 duplicate-id",
      "<rect> on line 1"},
-    {"duplicate-id", SVG("<rect id='a' " BOX "/>\n<circle id='a' r='9'/>"), "2 duplicate-id",
-     "<rect> on line 1"},
     {"dangling-href", SVG("\n<use xlink:href='#gone'/>"), "2 dangling-reference", "#gone"},
     {"dangling-once-when-inherited", SVG("<g fill='url(#gone)'>\n<rect " BOX "/></g>"),
      "1 dangling-reference"},
