@@ -155,8 +155,11 @@ static void test_check(void)
     g_assert_null(svgproof_result_finding_at(result, 0));
     g_assert_null(svgproof_result_document(result));
     g_assert_cmpstr(svgproof_pass_at(0), ==, "drop-identity");
+    g_assert_nonnull(strstr(svgproof_result_json(result), "\"flatten\""));
+    g_assert_null(strstr(svgproof_result_json(result), "\"flatten-all\""));
+    g_autoptr(SvgproofResult) all = svgproof_check(context, document, PASSES("all"), NULL);
     for (guint i = 0; svgproof_pass_at(i); i++)
-        g_assert_nonnull(strstr(svgproof_result_json(result), svgproof_pass_at(i)));
+        g_assert_nonnull(strstr(svgproof_result_json(all), svgproof_pass_at(i)));
 }
 
 static void test_normalize(void)
