@@ -29,13 +29,15 @@ const PIXEL_SLACK = 12;
 /** @typedef {{width: number, height: number, data: Buffer}} Picture */
 /** @typedef {import('playwright-core').Page} Page */
 
-/** @param {string} file @returns {Picture} */
-function readOnWhite(file) {
-  const picture = PNG.sync.read(fs.readFileSync(file));
-  const { data } = picture;
+/** @type {(file: string) => Picture} */
+const read = (file) => PNG.sync.read(fs.readFileSync(file));
+
+/** @param {Picture} picture @param {number} grey @returns {Picture} */
+function laidOn({ width, height, data }, grey) {
+  const flat = Buffer.allocUnsafe(data.length);
   for (let at = 0; at < data.length; at += 4)
-    for (let c = 0; c < 3; c++) data[at + c] = 255 - ((255 - data[at + c]) * data[at + 3]) / 255;
-  return picture;
+    for (let c = 0; c < 3; c++) flat[at + c] = grey + ((data[at + c] - grey) * data[at + 3]) / 255;
+  return { width, height, data: flat };
 }
 
 /** @param {Picture} a @param {Picture} b @param {number} x @param {number} y @param {number} c */
@@ -50,7 +52,7 @@ function isOutOfRange(a, b, x, y, c) {
 }
 
 /** @param {Picture} a @param {Picture} b */
-function countDiffering(a, b) {
+function countOutOfRange(a, b) {
   let count = 0;
   for (let y = 0; y < Math.min(a.height, b.height); y++)
     for (let x = 0; x < Math.min(a.width, b.width); x++)
@@ -61,6 +63,9 @@ function countDiffering(a, b) {
         }
   return count;
 }
+
+/** On a white page or on a black one. @type {(a: Picture, b: Picture) => number} */
+const countDiffering = (a, b) => Math.max(...[255, 0].map((grey) => countOutOfRange(laidOn(a, grey), laidOn(b, grey))));
 
 /** Runs in the page: the root's fixed size, else that of its viewBox, else the window's. */
 function canvasSize() {
@@ -73,15 +78,18 @@ function canvasSize() {
     height || (width * box.height) / box.width || box.height];
 }
 
-/** Runs in the page: holds an endless animation at its start, and a CSS one that ends at its end. */
-function holdAnimations() {
+/**
+ * Runs in the page: holds an endless animation at a moment, and a CSS one that ends at its end.
+ * @param {number} seconds
+ */
+function holdAnimations(seconds) {
   const root = /** @type {SVGSVGElement} */ (/** @type {Element} */ (document.documentElement));
   root.pauseAnimations();
-  root.setCurrentTime(0);
+  root.setCurrentTime(seconds);
   for (const animation of document.getAnimations()) {
     const end = Number(animation.effect?.getComputedTiming().endTime);
     animation.pause();
-    animation.currentTime = Number.isFinite(end) ? end : 0;
+    animation.currentTime = Number.isFinite(end) ? end : seconds * 1000;
   }
 }
 
@@ -110,7 +118,7 @@ function longerSide(size) {
 async function drawInChromium(page, file, stem) {
   const digest = createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 8);
   const out = `${stem}.chromium-${digest}.png`;
-  if (fs.existsSync(out)) return readOnWhite(out);
+  if (fs.existsSync(out)) return read(out);
   await page.setViewportSize(WINDOW);
   await page.goto(pathToFileURL(file).href);
   const size = await page.evaluate(canvasSize);
@@ -118,16 +126,20 @@ async function drawInChromium(page, file, stem) {
   const [width, height] = size.map((length) => Math.round(length * scale));
   await page.setViewportSize({ width, height });
   await page.evaluate(enlarge, { size, scale });
-  await page.evaluate(holdAnimations);
-  await page.screenshot({ path: out, caret: 'initial', timeout: 60000 });
-  return readOnWhite(out);
+  // An animation is taken at its start, unless that shows nothing.
+  for (const seconds of [0, 0.5]) {
+    await page.evaluate(holdAnimations, seconds);
+    await page.screenshot({ path: out, omitBackground: true, caret: 'initial', timeout: 60000 });
+    if (read(out).data.some((value) => value)) break;
+  }
+  return read(out);
 }
 
 /** @type {(file: string, out: string, browser: Picture) => number} */
 function differenceInLibrsvg(file, out, browser) {
   const size = String(Math.max(browser.width, browser.height));
   const run = spawnSync(COMMAND, ['render', file, '-o', out, '--engine', 'librsvg', '--size', size]);
-  return run.status === 0 ? countDiffering(browser, readOnWhite(out)) : Infinity;
+  return run.status === 0 ? countDiffering(browser, read(out)) : Infinity;
 }
 
 /** @type {(file: string) => string[]} */

@@ -166,6 +166,13 @@ static void write_property(Comparison *comparison, const char *property, const c
         sp_edits_set(rewrite->edits, element, property, value);
 }
 
+/* Browsers draw these, and the computed text-decoration does not hold them. */
+static bool is_line_style(const SpCssToken *token)
+{
+    static const char *const STYLES[] = {"wavy", "dotted", "dashed", "double", NULL};
+    return token->kind == SP_CSS_IDENT && sp_css_find_word(token->word, STYLES) >= 0;
+}
+
 static void compare_property(Comparison *comparison, const SpProperty *row)
 {
     const SpElement *element = comparison->repair->element;
@@ -184,6 +191,14 @@ static void compare_property(Comparison *comparison, const SpProperty *row)
     if (row == sp_property(SP_PROPERTY_CLIP_PATH) &&
         pair_at(comparison, 0).browser->style->clip_shape) {
         allow(comparison, &SHAPE);
+        return;
+    }
+    static const SpObstacle LINE_STYLE = {"text", "The plain value would lose the line's style."};
+    const SpDeclaration *winner =
+        sp_cascade_winner(comparison->repair->rewrite->scene->cascade, element, property);
+    if (row == sp_property(SP_PROPERTY_TEXT_DECORATION) && winner &&
+        sp_css_contains(sp_css_cursor(winner->value), is_line_style)) {
+        allow(comparison, &LINE_STYLE);
         return;
     }
     bool remeasured = comparison->repair->site->deviation == SP_DEVIATION_INHERITED_EM;

@@ -9,6 +9,8 @@
 /* In seconds. An animation that shows one picture at all of these moments has come to rest. They
  * are spaced so that no usual duration divides their distances. */
 static const double LATE[] = {86400, 86400.3701, 86401.1303};
+/* Moments at which to look for what a blank picture misses. */
+static const double EARLY[] = {0.37, 1.13, 3.71};
 
 typedef struct {
     SpScene *scene;
@@ -66,12 +68,15 @@ void sp_lint_animation(SpLint *lint)
     if (!(still->left_out & SP_LEFT_OUT_ANIMATION))
         return;
     g_autoptr(SpPicture) picture = sp_picture_paint(still, NULL);
-    g_auto(Frame) late = frame_at(still, LATE[0]);
-    if (!picture || !late.picture)
-        return;
-    bool is_blank = sp_picture_is_empty(picture), rests = true;
+    bool is_blank = picture && sp_picture_is_empty(picture), rests = true;
     const char *blank = "Its picture of this file is blank.";
-    if (is_blank && report(lint, picture, &late, blank))
+    for (size_t i = 0; is_blank && i < G_N_ELEMENTS(EARLY); i++) {
+        g_auto(Frame) early = frame_at(still, EARLY[i]);
+        if (report(lint, picture, &early, blank))
+            return;
+    }
+    g_auto(Frame) late = frame_at(still, LATE[0]);
+    if (!picture || !late.picture || (is_blank && report(lint, picture, &late, blank)))
         return;
     for (size_t i = 1; i < G_N_ELEMENTS(LATE) && rests; i++) {
         g_auto(Frame) later = frame_at(still, LATE[i]);
