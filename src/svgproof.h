@@ -168,7 +168,7 @@ typedef struct SvgproofResult SvgproofResult;
 /* The names of all passes and presets. */
 SVGPROOF_API const char *svgproof_pass_at(guint position);
 
-/* Proves each pass by itself. `passes` are names ended by NULL, or NULL for all. */
+/* Proves each pass by itself. `passes` are names ended by NULL, or NULL for the default ones. */
 SVGPROOF_API SvgproofResult *svgproof_check(SvgproofContext *context,
                                             const SvgproofDocument *document,
                                             const char *const *passes, GError **error);

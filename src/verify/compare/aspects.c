@@ -128,31 +128,6 @@ static bool follows_a_move(const SpComparedFile *file, const SpPart *part,
     return false;
 }
 
-/* NULL for a part that is not text. */
-static const char *font_family_of(const SpPart *part)
-{
-    const SpItem *item = part->leaf->item;
-    if (item->kind != SP_ITEM_SHAPE || !item->shape.text)
-        return NULL;
-    const char *family = item->node->style->font->family;
-    return family ? family : "";
-}
-
-/* Two families give the same glyphs when this machine lacks both, and may not on another. */
-static void compare_fonts(SpComparer *comparer, const SpPart *before, const SpPart *after)
-{
-    const char *a = font_family_of(before);
-    const char *b = font_family_of(after);
-    if (!a || !b || g_ascii_strcasecmp(a, b) == 0)
-        return;
-    SpCulprit culprit = {sp_side_of_part(before), sp_side_of_part(after), "font", NULL,
-                         g_strdup_printf("asks for other fonts: \"%s\" became \"%s\"", a, b)};
-    sp_findings_add(comparer->findings,
-                    (SpFinding){culprit, SP_RANK_FRAME, SP_WEIGHT_DOUBT,
-                                .doubt = "A font family differs. The fonts installed here draw "
-                                         "the text alike, and others may not."});
-}
-
 static void compare_pair(SpComparer *comparer, const SpPart *before, const SpPart *after)
 {
     SpMeasurer *measurer = &comparer->measurer;
@@ -168,7 +143,7 @@ static void compare_pair(SpComparer *comparer, const SpPart *before, const SpPar
         if (!before->area.group && !after->area.group)
             report_difference(comparer, before, after,
                               sp_stroke_difference(measurer, before->leaf, after->leaf));
-        compare_fonts(comparer, before, after);
+        sp_doubt_pair(comparer, before, after);
     }
     if (!moved || paint.shift == 0)
         report_difference(comparer, before, after, paint);

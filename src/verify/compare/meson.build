@@ -7,6 +7,7 @@ sources += files(
   'compare.c',
   'counterparts.c',
   'descriptions.c',
+  'doubts.c',
   'findings.c',
   'foreign.c',
   'forms.c',
