@@ -157,7 +157,7 @@ class StoredResults(Case):
                 done = self.svgproof("report - -o out", 2, f"{first}\n{second}\n")
                 self.assertIn(f"-:2: {words}", done.stderr)
                 self.assertFalse(Path("out").exists())
-        self.assertIn("hold no record", self.svgproof("report -", 2).stderr)
+        self.assertIn("holds no results", self.svgproof("report -", 2).stderr)
 
     def test_members_of_the_wrong_type_do_no_harm(self) -> None:
         names = "kind passes findings notes gone forms evaluator deviations size before".split()

@@ -121,7 +121,8 @@ static GArray *miters_of(const SpItem *item)
         SpSegment segment = sp_segment_transform(item->shape.path.segments[i], item->matrix);
         if (segment.verb == SP_CLOSE && closed < closings->len) {
             SpPoint line = g_array_index(closings, SpPoint, closed++);
-            at = sp_point_subtract(segment.end, sp_matrix_apply(sp_matrix_linear(item->matrix), line));
+            at = sp_point_subtract(segment.end,
+                                   sp_matrix_apply(sp_matrix_linear(item->matrix), line));
         }
         double size = fmax(sp_point_distance(at, segment.end),
                            sp_point_distance(at, sp_segment_point(at, &segment, 0.5)));
