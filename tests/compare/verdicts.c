@@ -97,10 +97,6 @@ static const Pair UNPROVEN[] = {
     {"text-length-lost",
      SVG("<text y='50' font-size='30' font-family='DejaVu Sans' textLength='45.12'>HH</text>"),
      SVG("<text y='50' font-size='30' font-family='DejaVu Sans'>HH</text>")},
-    /* The added segment is 0.001 px long, and turns by 135 degrees. */
-    {"miter-at-a-tiny-segment",
-     SVG("<path d='M20 100H100H180' stroke='red' stroke-width='10' fill='none'/>"),
-     SVG("<path d='M20 100H100l-.0003 .0003H180' stroke='red' stroke-width='10' fill='none'/>")},
 };
 
 static void test_unproven(const void *data)

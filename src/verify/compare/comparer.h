@@ -113,7 +113,7 @@ void sp_fold_rebuilt_masks(SpComparer *comparer);
 void sp_blame_region(SpComparer *comparer, SpRegion *region);
 /* regions.c: the culprit for what only the further reference sees. */
 void sp_blame_witness(SpComparer *comparer, const SpWitnessEdge *edge);
-/* doubts.c: what sets a pair apart only in a browser, or with other fonts. */
+/* doubts.c: what sets a pair apart only with other fonts. */
 void sp_doubt_pair(SpComparer *comparer, const SpPart *before, const SpPart *after);
 /* forms.c: notes on the transform forms that were not kept. */
 void sp_note_forms(SpComparer *comparer);
