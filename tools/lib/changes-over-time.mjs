@@ -1,6 +1,7 @@
 // Counts the pixels in which Chromium draws rewritten files differently from their original, over 96
 // moments of the first twelve seconds. Each line of standard input is a JSON list of paths, the
-// original first. Each line of standard output has a count for each rewrite.
+// original first. Each line of standard output has a count for each rewrite. An argument
+// gives the one moment to look at in their place.
 import fs from 'node:fs';
 import pixelmatch from 'pixelmatch';
 import { PNG } from 'pngjs';
@@ -8,7 +9,7 @@ import { withPage } from './browser.mjs';
 
 const [COLUMNS, ROWS, SIDE] = [12, 8, 160];
 // Closer together at first, where short animations have their whole cycle.
-const MOMENTS = Array.from({ length: COLUMNS * ROWS }, (_, at) => 0.0137 + 12 * (at / (COLUMNS * ROWS)) ** 1.7);
+const MOMENTS = process.argv[2] ? [Number(process.argv[2])] : Array.from({ length: COLUMNS * ROWS }, (_, at) => 0.0137 + 12 * (at / (COLUMNS * ROWS)) ** 1.7);
 
 /**
  * Runs in the page. Each moment has a shadow tree, so that ids and style sheets stay apart.

@@ -3,8 +3,8 @@
 #include "verify/compare/comparer.h"
 
 /* Takes `words`. */
-static void doubt(SpComparer *comparer, const SpPart *before, const SpPart *after,
-                  char *words, const char *reason)
+static void doubt(SpComparer *comparer, const SpPart *before, const SpPart *after, char *words,
+                  const char *reason)
 {
     SpCulprit culprit = {sp_side_of_part(before), sp_side_of_part(after), "font"};
     culprit.message = words;
