@@ -45,13 +45,21 @@ static bool is_covered(const SpBaselineEntry *entry, SpRecord *record)
     return !*entry->pass && !is_foreign(entry, record);
 }
 
-/* Older baselines have the cause `unproven` for a pair that librsvg cannot draw. */
+/* Codes that have been split. A baseline may list the second under the first. */
+static const char *const SPLIT_CAUSES[][2] = {
+    {"unproven", "librsvg-cannot-draw"},
+    {"turned-bounding-box", "turned-bounding-box-of-effects"},
+    {"css-transform-syntax", "css-turn-unit"},
+    {"switch-requirements", "html-label-dropped"},
+};
+
 static bool has_cause(const SpBaselineEntry *entry, JsonObject *finding)
 {
-    return sp_member_is(finding, "verdict", entry->verdict) &&
-           (sp_member_is(finding, "cause", entry->cause) ||
-            (g_str_equal(entry->cause, "unproven") &&
-             sp_member_is(finding, "cause", "librsvg-cannot-draw")));
+    bool matches = sp_member_is(finding, "cause", entry->cause);
+    for (unsigned i = 0; i < G_N_ELEMENTS(SPLIT_CAUSES); i++)
+        matches |= g_str_equal(entry->cause, SPLIT_CAUSES[i][0]) &&
+                   sp_member_is(finding, "cause", SPLIT_CAUSES[i][1]);
+    return matches && sp_member_is(finding, "verdict", entry->verdict);
 }
 
 /* The diffs that show a finding: its pass's, or else the record's own. */

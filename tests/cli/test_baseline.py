@@ -133,5 +133,15 @@ class Baseline(Case):
         self.assertIn("no such baseline", self.svgproof("lint icons --baseline nope", 2).stderr)
 
 
+class SplitCodes(Case):
+    def test_the_older_code_still_covers_a_finding(self) -> None:
+        mask = '<mask id="m" maskContentUnits="objectBoundingBox"><circle r=".7" fill="#fff"/></mask>'
+        rect = '<rect x="90" width="90" height="60" transform="rotate(35)" mask="url(#m)"/>'
+        write({"a.svg": svg(mask + rect)})
+        write({"known": "svgproof baseline 1\na.svg\twarning\tturned-bounding-box\n"})
+        self.assertIn("[turned-bounding-box-of-effects]", self.svgproof("lint a.svg", 1).stdout)
+        self.svgproof("lint a.svg --baseline known")
+
+
 if __name__ == "__main__":
     main()

@@ -5,7 +5,7 @@ alike_files = executable(
   dependencies: libraries,
 )
 
-foreach topic : ['flatten', 'compare', 'librsvg', 'time', 'views']
+foreach topic : ['unknown', 'flatten', 'compare', 'librsvg', 'time', 'views']
   test(
     topic,
     python,
