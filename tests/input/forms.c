@@ -75,7 +75,7 @@ static GBytes *bytes_of(const Form *form)
 static void append_result(GString *log, const Run *result)
 {
     static const char VARYING[] =
-        "\"(file|before|after|command)\": ?\"[^\"]*\"|"
+        "\"(file|before|after|command|fix_command)\": ?\"[^\"]*\"|"
         "\"source\": ?\"<([^\"\\\\]|\\\\.)*\"|\"column\": ?[0-9]+|[^\\x00-\\x7f]";
     g_autoptr(GRegex) varying = g_regex_new(VARYING, 0, 0, NULL);
     g_autofree char *steady = g_regex_replace_literal(varying, result->out, -1, 0, "", 0, NULL);

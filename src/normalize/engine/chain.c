@@ -145,9 +145,10 @@ SpNormalized *sp_normalize(const SpScene *original, const SpPass *const *passes,
     if (!original->options.is_offered && offers_symbols(original)) {
         SpSceneOptions offering = original->options;
         offering.is_offered = sp_scene_offers_symbol;
-        original = with_symbols = sp_scene_new(original->document, &offering, error);
-        if (!original)
+        with_symbols = sp_scene_new(original->document, &offering, error);
+        if (!with_symbols)
             return NULL;
+        original = with_symbols;
     }
     g_autoptr(GArray) outcomes = g_array_new(false, false, sizeof(Outcome));
     g_array_set_clear_func(outcomes, clear_outcome);
