@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Rewrites the table of docs/deviations.md from `svgproof deviations`, with Chromium's and
 // librsvg's picture of each probe. It fails if Chromium draws a probe as librsvg does, or unlike the
-// plain document that its row gives for it.
+// plain document that its row gives for it. A row that only concerns antialiased edges need not differ.
 // Needs `tools/setup browser`.
 //
 // usage: tools/update-deviations.mjs [SVGPROOF]
@@ -11,8 +11,8 @@ import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
 import { withPage } from './lib/browser.mjs';
 
-/** @typedef {{name: string, present: boolean, renderer: string, repairable: boolean, sentence: string,
- *   fix: string, specification: string, source: string | null, probe: string, in_browser: string | null}} Row */
+/** @typedef {{name: string, present: boolean, renderer: string, repairable: boolean, edges_only: boolean,
+ *   sentence: string, fix: string, specification: string, source: string | null, probe: string, in_browser: string | null}} Row */
 
 const TOP = fileURLToPath(new URL('..', import.meta.url));
 const COMMAND = process.argv[2] ?? `${TOP}build/src/cli/svgproof`;
@@ -73,10 +73,10 @@ const options = {
 fs.rmSync(`${TOP}docs/${PICTURES}`, { recursive: true, force: true });
 fs.mkdirSync(`${TOP}docs/${PICTURES}`, { recursive: true });
 const chromium = await withPage(options, async (page) => {
-  for (const { name, present, probe, in_browser: plain } of table.deviations) {
+  for (const { name, present, probe, edges_only: edgesOnly, in_browser: plain } of table.deviations) {
     const pair = [await drawInChromium(page, probe), drawInLibrsvg(probe)];
     fs.writeFileSync(`${TOP}docs/${PICTURES}/${name}.png`, PNG.sync.write(sideBySide(pair)));
-    if (present && pair[0].data.equals(pair[1].data)) {
+    if (present && !edgesOnly && pair[0].data.equals(pair[1].data)) {
       console.error(`${name}: Chromium draws the probe as librsvg does`);
       process.exitCode = 1;
     }

@@ -44,6 +44,7 @@ char *sp_deviations_json(SpVerifier *verifier)
         sp_json_bool(&json, "present", outcome == SP_PROBE_PRESENT);
         sp_json_string(&json, "outcome", OUTCOMES[outcome].name);
         sp_json_bool(&json, "repairable", sp_portable_repairs(deviation));
+        sp_json_bool(&json, "edges_only", info->edges_only);
         sp_json_string(&json, "specification", info->specification);
         sp_json_string(&json, "source", info->source);
         sp_json_string(&json, "sentence", info->sentence);
