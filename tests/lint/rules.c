@@ -51,6 +51,8 @@ static const Case CASES[] = {
     {"dead-geometry", SVG("<rect x='1' " BOX " style='x:2px'/>"), "1 dead-attribute", "x: 2px"},
     {"invalid-css-kills-nothing", SVG("<g transform='scale(2)' style='transform:skew(2)'/>"),
      "1 invalid-css-transform"},
+    {"css-mask", SVG("\n<rect " BOX " style='mask-image:linear-gradient(#000,#0000)'/>"), "2 style",
+     "mask-image"},
     {"duplicate-id", SVG("<rect id='a' " BOX "/>\n<circle id='a' r='9'/>"), "2 duplicate-id",
      "<rect> on line 1"},
     {"dangling-href", SVG("\n<use xlink:href='#gone'/>"), "2 dangling-reference", "#gone"},
