@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 // Where librsvg draws a file unlike Chromium: does `lint` say so, and does `portable` repair it
 // without changing Chromium's picture? It prints one row of a table for each folder.
+// A file that differs and is not both named and repaired is judged again by the same rule, drawn four
+// times as large and reduced: a difference of the drawing grows with the picture, antialiasing does not.
 //
 // usage: tools/bench-portable.mjs [--keep DIR] FOLDER...      after `tools/setup browser`
 // SVGPROOF names the command. DIR keeps the pictures, and Chromium's are reused from it.
@@ -25,12 +27,38 @@ const [SHORTEST, LONGEST] = [512, 1600];
 // range of the 3×3 pixels around it in the other picture, and a picture when this many pixels do.
 const CHANNEL_SLACK = 40;
 const PIXEL_SLACK = 12;
+const SECOND_ZOOM = 4;
 
 /** @typedef {{width: number, height: number, data: Buffer}} Picture */
 /** @typedef {import('playwright-core').Page} Page */
 
 /** @type {(file: string) => Picture} */
 const read = (file) => PNG.sync.read(fs.readFileSync(file));
+
+/**
+ * Each pixel is the mean of a square of `zoom` by `zoom`, with colours weighted by their alpha.
+ * @param {Picture} large @param {number} zoom @returns {Picture}
+ */
+function reduced(large, zoom) {
+  if (zoom === 1) return large;
+  const [width, height] = [large.width, large.height].map((side) => Math.floor(side / zoom));
+  const data = Buffer.alloc(4 * width * height);
+  const sums = new Float64Array(4);
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) {
+      sums.fill(0);
+      for (let j = y * zoom; j < (y + 1) * zoom; j++)
+        for (let i = x * zoom; i < (x + 1) * zoom; i++) {
+          const from = 4 * (j * large.width + i);
+          for (let c = 0; c < 3; c++) sums[c] += large.data[from + c] * large.data[from + 3];
+          sums[3] += large.data[from + 3];
+        }
+      const to = 4 * (y * width + x);
+      for (let c = 0; c < 3; c++) data[to + c] = Math.round(sums[c] / (sums[3] || 1));
+      data[to + 3] = Math.round(sums[3] / zoom ** 2);
+    }
+  return { width, height, data };
+}
 
 /** @param {Picture} picture @param {number} grey @returns {Picture} */
 function laidOn({ width, height, data }, grey) {
@@ -71,8 +99,12 @@ const countDiffering = (a, b) => Math.max(...[255, 0].map((grey) => countOutOfRa
 function canvasSize() {
   const root = /** @type {SVGSVGElement} */ (/** @type {Element} */ (document.documentElement));
   const box = root.viewBox.baseVal;
-  const [width, height] = [root.width.baseVal, root.height.baseVal].map(side =>
-    side.unitType === SVGLength.SVG_LENGTHTYPE_PERCENTAGE ? 0 : side.value);
+  const [width, height] = /** @type {const} */ (['width', 'height']).map((name) => {
+    // The style attribute wins over the attribute of the same name.
+    if (root.style[name].endsWith('px')) return parseFloat(root.style[name]);
+    const side = root[name].baseVal;
+    return side.unitType === SVGLength.SVG_LENGTHTYPE_PERCENTAGE ? 0 : side.value;
+  });
   if (!box?.width || !box.height) return [width || innerWidth, height || innerHeight];
   return [width || (height * box.width) / box.height || box.width,
     height || (width * box.height) / box.width || box.height];
@@ -114,32 +146,51 @@ function longerSide(size) {
   return Array.from({ length: 64 }, (_, i) => wanted + i).reduce((best, side) => (rest(side) < rest(best) - 0.01 ? side : best));
 }
 
-/** @type {(page: Page, file: string, stem: string) => Promise<Picture>} */
-async function drawInChromium(page, file, stem) {
+/** @type {(page: Page, file: string, stem: string, zoom?: number) => Promise<Picture>} */
+async function drawInChromium(page, file, stem, zoom = 1) {
   const digest = createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 8);
   const out = `${stem}.chromium-${digest}.png`;
-  if (fs.existsSync(out)) return read(out);
+  if (fs.existsSync(out)) return reduced(read(out), zoom);
   await page.setViewportSize(WINDOW);
   await page.goto(pathToFileURL(file).href);
   const size = await page.evaluate(canvasSize);
-  const scale = longerSide(size) / Math.max(...size);
+  const scale = (zoom * longerSide(size)) / Math.max(...size);
   const [width, height] = size.map((length) => Math.round(length * scale));
   await page.setViewportSize({ width, height });
   await page.evaluate(enlarge, { size, scale });
   // An animation is taken at its start, unless that shows nothing.
-  for (const seconds of [0, 0.5]) {
+  const shoot = async (/** @type {number} */ seconds) => {
     await page.evaluate(holdAnimations, seconds);
     await page.screenshot({ path: out, omitBackground: true, caret: 'initial', timeout: 60000 });
-    if (read(out).data.some((value) => value)) break;
-  }
-  return read(out);
+    return reduced(read(out), zoom);
+  };
+  const first = await shoot(0);
+  return first.data.some((value) => value) ? first : shoot(0.5);
 }
 
-/** @type {(file: string, out: string, browser: Picture) => number} */
-function differenceInLibrsvg(file, out, browser) {
-  const size = String(Math.max(browser.width, browser.height));
-  const run = spawnSync(COMMAND, ['render', file, '-o', out, '--engine', 'librsvg', '--size', size]);
-  return run.status === 0 ? countDiffering(browser, read(out)) : Infinity;
+/** @type {(file: string, out: string, browser: Picture, zoom?: number) => number} */
+function differenceInLibrsvg(file, out, browser, zoom = 1) {
+  const size = String(zoom * Math.max(browser.width, browser.height));
+  // A large picture may be beyond svgproof's limit, so librsvg's own command draws it.
+  const run = zoom === 1
+    ? spawnSync(COMMAND, ['render', file, '-o', out, '--engine', 'librsvg', '--size', size])
+    : spawnSync('rsvg-convert', [file, '-o', out, '--keep-aspect-ratio', '--width', size, '--height', size]);
+  if (run.error) throw run.error;
+  return run.status === 0 ? countDiffering(browser, reduced(read(out), zoom)) : Infinity;
+}
+
+/**
+ * The pixels that differ in the large pictures, before `portable` and after it.
+ * @param {Page} page @param {string} file @param {string | null} output null if nothing was changed
+ * @param {string} stem
+ */
+async function differencesWhenLarge(page, file, output, stem) {
+  const large = `${stem}.large`;
+  const browser = await drawInChromium(page, file, large, SECOND_ZOOM);
+  const before = differenceInLibrsvg(file, `${large}.before.png`, browser, SECOND_ZOOM);
+  const after = output ? differenceInLibrsvg(output, `${large}.after.png`, browser, SECOND_ZOOM) : before;
+  console.error(`${path.basename(stem)} at ${SECOND_ZOOM}×: ${before} pixels differ, ${after} after`);
+  return [before, after];
 }
 
 /** @type {(file: string) => string[]} */
@@ -163,14 +214,23 @@ async function judge(page, file, stem) {
   const [differs, warns] = [before > PIXEL_SLACK, codes.length > 0];
   if (differs || warns || !written || Math.max(after, harm) > PIXEL_SLACK)
     console.error(`${path.basename(stem)}: ${before} pixels differ, ${written ? after : 'not written'} after, ${harm} in Chromium; ${codes}`);
+  const repaired = differs && Math.max(after, harm) <= PIXEL_SLACK;
+  const [largeBefore, largeAfter] = differs && !(warns && repaired)
+    ? await differencesWhenLarge(page, file, changed ? output : null, stem)
+    : [before, after];
+  const stillDiffers = largeBefore > PIXEL_SLACK;
   return {
     Files: true,
     Differ: differs,
     'Named by lint': differs && warns,
-    Repaired: differs && Math.max(after, harm) <= PIXEL_SLACK,
+    Repaired: repaired,
     'Others warned of': !differs && warns,
     Harmed: harm > PIXEL_SLACK || (!differs && after > PIXEL_SLACK),
     'Not written': !written,
+    [`Differ at ${SECOND_ZOOM}×`]: stillDiffers,
+    [`Named at ${SECOND_ZOOM}×`]: stillDiffers && warns,
+    [`Repaired at ${SECOND_ZOOM}×`]: stillDiffers && Math.max(largeAfter, harm) <= PIXEL_SLACK,
+    [`Others warned of at ${SECOND_ZOOM}×`]: !stillDiffers && warns,
   };
 }
 
