@@ -206,6 +206,27 @@ static void test_rewrite(const void *data)
     }
 }
 
+static SpPicture *paint_skewed_tiles(double angle, double nudge)
+{
+    g_autofree char *text =
+        g_strdup_printf(DRAWN(WIDE, "<feFlood x='71' y='71' width='9' height='9'/><feTile/>",
+                              "transform='skewX(%g) rotate(%.14f)'"),
+                        angle, angle + nudge);
+    g_autoptr(SpScene) scene = test_scene(text, SP_DEFAULT_PICTURE_SIDE);
+    return sp_picture_paint(scene, NULL);
+}
+
+/* The last digits of a matrix must not decide how a skewed filter is cut to its subregions. */
+static void test_skewed_grid(void)
+{
+    for (int angle = 10; angle <= 30; angle += 5) {
+        g_autoptr(SpPicture) exact = paint_skewed_tiles(angle, 0);
+        g_autoptr(SpPicture) nudged = paint_skewed_tiles(angle, 1e-11);
+        g_assert_false(sp_picture_is_empty(exact));
+        g_assert_true(sp_diff(exact, nudged).agree);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -214,6 +235,7 @@ int main(int argc, char **argv)
         test_add_row("/filters/pair", PAIRS[i].name, &PAIRS[i], test_pair);
     for (unsigned i = 0; i < G_N_ELEMENTS(REWRITES); i++)
         test_add_row("/filters/rewrite", REWRITES[i].name, &REWRITES[i], test_rewrite);
+    g_test_add_func("/filters/skewed-grid", test_skewed_grid);
     g_test_add_func("/filters/every-parameter", test_every_parameter);
     g_autoptr(SpVerifier) shared = verifier = sp_verifier_new();
     return g_test_run();

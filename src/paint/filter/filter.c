@@ -220,6 +220,9 @@ void sp_paint_filtered(const SpPainter *painter, const SpItem *group)
                          .group = group,
                          .matrix = sp_matrix_multiply(to_grid, to_surface),
                          .unit = {1, 1}};
+    /* On a grid of its own the filter is upright, whatever rounding has left in the product. */
+    if (!sp_matrix_keeps_axes(grid))
+        step.matrix.b = step.matrix.c = 0;
     Run run = {filter, step, results, last_use};
     for (unsigned i = 0; i < filter->count; i++)
         run_primitive(&run, i, needs[i]);
