@@ -82,7 +82,7 @@ static void note_declared(Computation *work, SpPropertyId property, SpValueKind 
                                : sp_css_transform_new(SP_MATRIX_IDENTITY, work->context->arena);
     if (property == SP_PROPERTY_D && !style->path_data)
         style->path_data = "";
-    if (sp_property(property)->kind == &SP_KIND_GEOMETRY)
+    if (property >= SP_PROPERTY_X && sp_property(property)->kind == &SP_KIND_GEOMETRY)
         work->computed->declared_geometry |= 1U << (property - SP_PROPERTY_X);
     if (property != SP_PROPERTY_TRANSFORM_ORIGIN || kind == SP_VALUE_REVERT)
         return;

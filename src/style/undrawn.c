@@ -137,9 +137,12 @@ bool sp_undrawn_reaches(const SpUndrawn *undrawn, const SpElement *element, cons
 unsigned sp_undrawn_line(const SpUndrawn *undrawn, const SpCascade *cascade,
                          const SpElement *element)
 {
-    for (const SpElement *holder = element; holder; holder = holder->parent)
+    const SpElement *holder = element;
+    do {
         if (holds(cascade->winners[holder->index], undrawn->declaration))
             return sp_cascade_line_of(cascade, holder, undrawn->declaration);
+        holder = holder->parent;
+    } while (holder);
     return element->line;
 }
 

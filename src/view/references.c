@@ -246,9 +246,9 @@ static void add_sheets(const Search *search, GArray *parts, SpArena *arena)
     g_autoptr(GList) rules = g_list_sort(g_hash_table_get_keys(search->rules), by_order);
     g_autoptr(GString) text = g_string_new(NULL);
     for (const GList *link = rules; link; link = link->next) {
-        const Rule *rule = link->data, *next = link->next ? link->next->data : NULL;
+        const Rule *rule = link->data;
         g_string_append(text, rule->text);
-        if (next && next->sheet == rule->sheet)
+        if (link->next && ((const Rule *)link->next->data)->sheet == rule->sheet)
             continue;
         add_part(parts, (SpExcerptPart){rule->sheet, false, sp_arena_strdup(arena, text->str)});
         g_string_truncate(text, 0);

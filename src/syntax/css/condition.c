@@ -95,7 +95,8 @@ static Truth take_operand(SpCssCursor *cursor, const Judge *judge)
         return nested;
     if (judge->supports)
         return truth_of(judge->supports(&token, judge->data));
-    return parenthesized ? judge_feature(token.inside, judge->media) : TRUTH_UNKNOWN;
+    return parenthesized && judge->media ? judge_feature(token.inside, judge->media)
+                                         : TRUTH_UNKNOWN;
 }
 
 static Truth judge_condition(SpCssCursor text, const Judge *judge)
